@@ -13,13 +13,14 @@ _OPERATORS = {"+": add, "-": sub, "*": mul, "/": truediv}
 
 def plan_cost(domain: Domain, problem: Problem, plan: Iterable[Step]) -> float | None:
     """The sum of the steps' costs, or None if one needs a value that the problem does not give."""
-    world, state, costs = World(domain, problem.objects), problem.init, []
+    world, state, costs = World(domain, problem.objects), set(problem.init), []
     needs_states = any(cost.condition for one in domain.actions.values() for cost in one.costs)
     for step in plan:
         if (cost := step_cost(world, step, state, problem.values)) is None:
             return None
         costs.append(cost)
-        state = world.successor(step, state) if needs_states else state
+        if needs_states:
+            world.apply(step, state)
     return round(total, 9) if isfinite(total := sum(costs, 0.0)) else None
 
 

@@ -18,7 +18,8 @@ from planlearn.pddl.model import (
     Variable,
     conjuncts,
 )
-from planlearn.pddl.sexpr import Form, brief, parse_forms, without_comments
+from planlearn.pddl.plain_init import PlainAtoms, cut_atoms, read_atoms
+from planlearn.pddl.sexpr import Form, brief, exceeded_limit, parse_forms, without_comments
 from planlearn.pddl.simulator import MAX_BINDINGS, World
 
 MAX_TYPES = 1_000
@@ -96,6 +97,18 @@ def _domain(text: str, source: str, read_action: Callable[[Form, Domain], Action
 
 def parse_problem(text: str, domain: Domain, source: str = "<problem>") -> Problem:
     """Read a problem from text. `source` names it in messages."""
+    if cut := cut_atoms(text, source):
+        rest, atoms = cut
+        try:
+            return _problem(rest, domain, source, atoms)
+        except InputError:
+            # The general reader words every error, unless all it would say is "too large".
+            if exceeded_limit(text):
+                raise
+    return _problem(text, domain, source)
+
+
+def _problem(text: str, domain: Domain, source: str, atoms: PlainAtoms | None = None) -> Problem:
     name, definition, sections = _definition(text, source, "problem", _PROBLEM_SECTIONS)
     declared = {k: v for s in sections[":objects"] for k, v in syntax.objects(s, domain).items()}
     objects = {key: type_ for key, type_ in declared.items() if key not in domain.constants}
@@ -104,7 +117,14 @@ def parse_problem(text: str, domain: Domain, source: str = "<problem>") -> Probl
         raise definition.error("the problem has no (:goal ...)")
     goal = [syntax.formula(s, item, domain, scope) for s in sections[":goal"] for item in s[1:]]
     named = [form.word(form.operands(1)[0], "a domain's name") for form in sections[":domain"]]
-    init, _ = syntax.literals(sections[":init"], domain, scope)
+    init, false = syntax.literals(sections[":init"], domain, scope)
+    if atoms is not None:
+        plain = read_atoms(atoms, domain, scope)
+        if not sections[":init"]:
+            raise InputError("(:init ...) stands inside another section", source, atoms.line)
+        if both := plain & false:
+            raise sections[":init"][0].error(f"{min(both)} is both true and false")
+        init = plain | init if init else plain
     if World(domain, objects).most_bindings(goal) > MAX_BINDINGS:
         cause = f"with these objects, a quantifier is over the limit of {MAX_BINDINGS:,} bindings"
         raise definition.error(cause)

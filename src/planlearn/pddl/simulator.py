@@ -165,6 +165,12 @@ class World:
         added, deleted = self.changes(step, state, all_deleted=False)
         return (state - deleted) | added
 
+    def apply(self, step: Step, state: set[Atom]) -> None:
+        """Turn a state into its successor, at a cost that does not grow with the state."""
+        added, deleted = self.changes(step, state, all_deleted=False)
+        state -= deleted
+        state |= added
+
 
 def _once_an_atom(effect: Effect, only_true: bool) -> Effect:
     """The same effect, with a binding for each atom: variables that it lacks need only exist."""
@@ -177,13 +183,13 @@ def _once_an_atom(effect: Effect, only_true: bool) -> Effect:
 def plan_flaw(domain: Domain, problem: Problem, plan: Iterable[Step]) -> str | None:
     """Why a plan does not solve a problem, or None if it does."""
     world = World(domain, problem.objects)
-    state = problem.init
+    state = set(problem.init)
     for number, step in enumerate(plan, 1):
         if not _well_typed(step, world):
             return f"step {number}: {step} is no action of this problem"
         if (part := world.unmet(step, state)) is not None:
             return f"step {number}: {step} needs {format_formula(part)}"
-        state = world.successor(step, state)
+        world.apply(step, state)
     for part in problem.goal:
         if not world.holds(part, state, {}):
             return f"the goal {format_formula(part)} is false at the end"
@@ -195,4 +201,5 @@ def _well_typed(step: Step, world: World) -> bool:
     if action is None or len(action.parameters) != len(step.args):
         return False
     pairs = zip(step.args, action.parameters, strict=True)
-    return all(arg in world.instances(parameter.type) for arg, parameter in pairs)
+    objects, fits = world.objects, world.domain.is_instance
+    return all(arg in objects and fits(objects[arg], parameter.type) for arg, parameter in pairs)
