@@ -9,8 +9,8 @@ from planlearn.pddl.model import Atom, Domain, Problem, Step
 from planlearn.planning.grounding import ground
 from planlearn.planning.planning_graph import Level, PlanningGraph
 from planlearn.planning.result import OutOfTimeError, SearchResult
-from planlearn.planning.strips import require_strips
-from planlearn.planning.task import members
+from planlearn.planning.strips import opposite, require_strips
+from planlearn.planning.task import ALWAYS, Change, Condition, Operator, Task, members
 
 Links = tuple[tuple[int, int], ...]  # each goal, with the action that is to achieve it
 
@@ -34,6 +34,33 @@ def graphplan_search(domain: Domain, problem: Problem, nodes: int) -> SearchResu
     return Graphplan(domain, problem, nodes).search()
 
 
+def _without_negation(task: Task) -> Task:
+    """Give each fact that must be false somewhere an opposite fact."""
+    negated = task.goal.false if task.goal else 0
+    for operator in task.operators:
+        negated |= operator.precondition.false
+    if not negated:
+        return task
+    numbers = {fact: number for number, fact in enumerate(members(negated), len(task.facts))}
+
+    def opposites(facts: int) -> int:
+        return sum(1 << numbers[fact] for fact in members(facts & negated))
+
+    def positive(condition: Condition) -> Condition:
+        return Condition(condition.true | opposites(condition.false))
+
+    def change(operator: Operator) -> Change:
+        adds, deletes = operator.apply(0), ~operator.apply(-1)
+        return Change(ALWAYS, adds | opposites(deletes), deletes | opposites(adds))
+
+    return Task(
+        (*task.facts, *(opposite(task.facts[fact]) for fact in numbers)),
+        task.init | opposites(~task.init),
+        task.goal and positive(task.goal),
+        tuple(Operator(o.step, positive(o.precondition), (change(o),)) for o in task.operators),
+    )
+
+
 class Graphplan:
     """One search. A node is an action placed in a level of the graph, or tried for a goal."""
 
@@ -41,7 +68,7 @@ class Graphplan:
         self, domain: Domain, problem: Problem, nodes: int, keep_tree: bool = False
     ) -> None:
         require_strips(domain, problem.goal, "Graphplan")
-        self.task = ground(domain, problem)
+        self.task = _without_negation(ground(domain, problem))
         self.graph = PlanningGraph(self.task)
         self.path: list[Metastate] = []  # the success nodes, from the root
         self._budget, self._nodes, self._keep_tree = nodes, 0, keep_tree

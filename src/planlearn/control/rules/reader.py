@@ -19,6 +19,7 @@ from planlearn.planning.means_ends.rules import (
     Verb,
     is_variable,
 )
+from planlearn.planning.strips import opposite
 
 MAX_CONDITIONS = 200
 MAX_COMBINATIONS = 1_000  # of one goal from each some-candidate-goals of a rule
@@ -139,7 +140,12 @@ def _conditions(form: Form, domain: Domain) -> dict[str, Any]:
             parts["types"] += ((_term(condition, term), _type(condition, type_, domain)),)
         elif head == "different-vars-p":
             parts["distinct"] = not condition.operands(0)
-        elif head in ("not", "or", "~", "forall", "exists"):
+        elif head in ("not", "~"):
+            raise condition.error(
+                f"'{head}' is not supported around a condition: "
+                "negate its atom, as in (true-in-state (not ATOM))"
+            )
+        elif head in ("or", "forall", "exists"):
             raise condition.error(f"'{head}' is not supported: conditions are joined by 'and' only")
         elif head in domain.predicates:
             raise condition.error(
@@ -236,7 +242,7 @@ def _operator(parent: Form, item: Form | str, domain: Domain) -> str:
 def _atom(parent: Form, item: Form | str, domain: Domain) -> Atom:
     form = parent.form(item, "an atom")
     if form.head in ("not", "~"):
-        raise form.error("negated atoms are not supported in rules")
+        return opposite(_atom(form, form.operands(1)[0], domain))
     if form.head in domain.ancestors and form.head not in domain.predicates and len(form) == 2:
         raise form.error(
             f"'{form.head}' is a type, not a predicate: "

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 
 from planlearn.pddl.model import Atom
 from planlearn.planning.means_ends.rules import ANY, Rule, is_variable
+from planlearn.planning.strips import is_negated, unsigned
 
 
 def format_rules(rules: Iterable[Rule]) -> str:
@@ -51,6 +52,8 @@ def _choice(rule: Rule, atom: Atom) -> str:
 
 
 def _atom(atom: Atom) -> str:
+    if is_negated(atom):
+        return f"(not {_atom(unsigned(atom))})"
     return str(Atom(atom.predicate, tuple(map(_term, atom.args))))
 
 

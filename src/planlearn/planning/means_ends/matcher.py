@@ -116,6 +116,8 @@ class Matcher:
             if key not in self._static:
                 self._static[key] = self._fitting(join, row, self._static_rows(join, key[1]))
             return self._static[key]
+        if source == "absent":
+            return () if self._is_true(join.predicate, join.key(row)) else ((),)
         if source == "bindings":
             if join.is_ground:
                 return ((),) if join.key(row) in self.bindings else ()
@@ -129,6 +131,12 @@ class Matcher:
             rows = [atom.args] if atom.predicate == join.predicate else []
             values = self._remember(asked, self._fitting(join, row, rows))
         return values
+
+    def _is_true(self, predicate: str, args: Row) -> bool:
+        if predicate not in self.space.fluents:
+            return (predicate, args) in self.space.problem.init
+        fact = self.space.known.get((predicate, args))
+        return bool(fact and fact.bit & self.state)
 
     def _remember(self, key: object, values: list[Row]) -> list[Row]:
         if len(self._found) > MAX_REMEMBERED:

@@ -36,16 +36,19 @@ class Link:
 class Agenda:
     """A state and the links that wait in it, newest first, with what can be done next."""
 
-    __slots__ = ("applicable", "goals", "length", "pending", "state", "tail", "wanted")
+    __slots__ = ("applicable", "goals", "length", "literals", "pending", "state", "tail", "wanted")
 
-    def __init__(self, state: int, tail: list[Link], length: int, goals: list[Goal]) -> None:
+    def __init__(
+        self, state: int, literals: int, tail: list[Link], length: int, goals: list[Goal]
+    ) -> None:
         self.state, self.tail, self.length, self.goals = state, tail, length, goals
+        self.literals = literals  # those that hold, of the goals and the links' preconditions
         self.applicable: list[Link] = []
         self.pending: list[Goal] = []
-        settled, candidates = state, []
+        settled, candidates = literals, []
         for link in tail:
             settled |= link.goal.bit
-            if state & link.operator.needs == link.operator.needs:
+            if literals & link.operator.needs == link.operator.needs:
                 self.applicable.append(link)
             else:
                 candidates += link.subgoals
@@ -84,7 +87,7 @@ class Node:
 
 def root(space: Space) -> Node:
     goals = [Goal(fact, 0, fact) for fact in space.goals]
-    return Node(None, None, "goal", Agenda(space.init, [], 0, goals))
+    return Node(None, None, "goal", Agenda(space.init, space.literals(space.init), [], 0, goals))
 
 
 def options(space: Space, node: Node) -> Sequence[Option]:
@@ -101,8 +104,9 @@ def options(space: Space, node: Node) -> Sequence[Option]:
 
 def instances(space: Space, node: Node, rows: Iterable[Row]) -> list[Row]:
     """Those of these arguments that make no goal loop, the nearest to applicable first."""
-    needs, chain, false = space.needs(node.option), node.parent.option.chain, ~node.agenda.state
+    needs, chain = space.needs(node.option), node.parent.option.chain
     found = [row for row in rows if not needs[row] & chain]
+    false = ~space.literals(node.agenda.state)
     found.sort(key=lambda row: (needs[row] & false).bit_count())
     return found
 
@@ -117,10 +121,12 @@ def child(space: Space, node: Node, option: Option) -> Node:
         return Node(node, option, "goal", agenda)
     if decision == "bindings":
         tail = [Link(space.operator(node.option, option), node.parent.option), *agenda.tail]
-        agenda = Agenda(agenda.state, tail, agenda.length, agenda.goals)
+        literals = space.literals(agenda.state)
+        agenda = Agenda(agenda.state, literals, tail, agenda.length, agenda.goals)
     else:
         state = agenda.state & option.operator.keeps | option.operator.adds
+        literals = space.literals(state)
         # A link goes once its goal is true, or any goal that this one serves.
-        tail = [link for link in agenda.tail if not link.goal.chain & state]
-        agenda = Agenda(state, tail, agenda.length + 1, agenda.goals)
+        tail = [link for link in agenda.tail if not link.goal.chain & literals]
+        agenda = Agenda(state, literals, tail, agenda.length + 1, agenda.goals)
     return Node(node, option, "apply" if agenda.applicable else "goal", agenda)

@@ -11,8 +11,9 @@ from typing import Literal
 from planlearn.pddl.model import Atom, Type
 from planlearn.planning.joins import Row, picker
 from planlearn.planning.means_ends.rules import ANY, Rule, is_variable
+from planlearn.planning.strips import is_negated, unsigned
 
-Source = Literal["goal", "prior", "state", "pending", "bindings", "objects"]
+Source = Literal["goal", "prior", "state", "absent", "pending", "bindings", "objects"]
 Pick = Callable[[Row], Row]
 
 
@@ -67,7 +68,7 @@ def _parts_of(rule: Rule) -> tuple[tuple[Part, ...], ...]:
         atoms.append(("goal", rule.goal))
     if rule.prior_goal:
         atoms.append(("prior", rule.prior_goal))
-    atoms += [("state", atom) for atom in rule.state]
+    atoms += [("absent" if is_negated(atom) else "state", unsigned(atom)) for atom in rule.state]
     if rule.decision == "bindings":
         atoms += [("bindings", atom) for atom in chosen]
     lone = [t for t, _ in rule.types if is_variable(t) and t not in rule.terms()]
@@ -79,10 +80,15 @@ def _parts_of(rule: Rule) -> tuple[tuple[Part, ...], ...]:
             source, atom, tuple((p, t) for p, a in terms for own, t in rule.types if own == a)
         )
 
-    return tuple(
-        tuple(starmap(part, dict.fromkeys(atoms + [("pending", goal) for goal in goals])))
-        for goals in product(*filter(None, rule.candidates))
-    )
+    def conjunction(goals: tuple[Atom, ...]) -> Parts:
+        found = atoms + [("pending", goal) for goal in goals]
+        # A negated atom only tests, so a variable that nothing else binds takes every object.
+        bound = {term for source, atom in found if source != "absent" for term in atom.args}
+        loose = [t for _, atom in found for t in atom.args if is_variable(t) and t not in bound]
+        found += [("objects", Atom("", (term,))) for term in loose]
+        return tuple(starmap(part, dict.fromkeys(found)))
+
+    return tuple(map(conjunction, product(*filter(None, rule.candidates))))
 
 
 def query_of(rule: Rule, parts: tuple[Part, ...], singles: tuple[Part, ...]) -> Query:
@@ -100,6 +106,8 @@ def query_of(rule: Rule, parts: tuple[Part, ...], singles: tuple[Part, ...]) -> 
             return (9,) if any(p.source == "pending" and p.atom == target for p in left) else (0,)
         if part.source in ("goal", "prior") or not unbound:
             return (0,)
+        if part.source == "absent":
+            return (10,)
         is_apart = unbound == set(part.atom.args)
         if part.source in ("bindings", "objects"):
             return (5,)

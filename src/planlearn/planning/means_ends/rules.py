@@ -21,6 +21,7 @@ class Rule:
 
     A choice is a goal, an operator's name alone, its name with a term for each parameter, or else
     `APPLY` or `SUBGOAL`. Variables begin with "?", as in PDDL. Names do not count in comparisons.
+    Goals and `state` may hold negated atoms, as `planning.strips` writes them.
     """
 
     name: str = field(compare=False)

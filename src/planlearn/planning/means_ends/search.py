@@ -61,7 +61,7 @@ class Search:
             return "unsolvable"
         if self.record:
             self.tree.append(node)
-        if node.agenda.state & space.goal == space.goal:
+        if node.agenda.literals & space.goal == space.goal:
             self.solution = node
             return "solved"
         first, is_cut = guide.options(node, self.fallback)
@@ -89,7 +89,7 @@ class Search:
                 continue
             if agenda.length > parent.agenda.length:
                 has_applied = True
-                if agenda.state & space.goal == space.goal:
+                if agenda.literals & space.goal == space.goal:
                     self.solution, self.bound = node, agenda.length - 1
                     if not improve:
                         return "solved"

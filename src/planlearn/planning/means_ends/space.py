@@ -5,17 +5,25 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Mapping, Sequence
 
 from planlearn.errors import InputError
-from planlearn.pddl.model import Action, Atom, Domain, Problem, Step, Type
+from planlearn.pddl.model import Action, Atom, Domain, Formula, Problem, Step, Type
 from planlearn.pddl.simulator import World
 from planlearn.planning.joins import MAX_ROWS, Row, picker
-from planlearn.planning.strips import is_comparison, require_strips
+from planlearn.planning.strips import (
+    NOT,
+    is_negated,
+    literal_of,
+    literals,
+    opposite,
+    require_strips,
+    unsigned,
+)
 
 # A predicate alone, or with a position and the object there.
 Key = str | tuple[str, int, str]
 
 
 class Fact:
-    """A ground atom that actions may change. A state is the sum of its facts' bits."""
+    """A ground literal that actions may change. A state is the sum of its true atoms' bits."""
 
     __slots__ = ("atom", "bindings", "bit", "operators")
 
@@ -26,11 +34,14 @@ class Fact:
 
 
 class Operator:
-    """A ground action, without its static preconditions."""
+    """A ground action, without its static preconditions. It `achieves` negated atoms too."""
 
-    __slots__ = ("adds", "keeps", "needs", "preconditions", "step")
+    __slots__ = ("achieves", "adds", "keeps", "needs", "preconditions", "step")
 
-    def __init__(self, step: Step, preconditions: Sequence[Fact], adds: int, deletes: int) -> None:
+    def __init__(
+        self, step: Step, preconditions: Sequence[Fact], adds: int, deletes: int, negations: int
+    ) -> None:
+        self.achieves = adds | (deletes & ~adds) << 1 & negations if negations else adds
         self.step, self.preconditions = step, preconditions
         self.needs, self.adds, self.keeps = bits(preconditions), adds, ~deletes
 
@@ -65,17 +76,23 @@ class Space:
         self.domain, self.problem = domain, problem
         self.world = World(domain, problem.objects)
         self.fluents = {e.atom.predicate for a in domain.actions.values() for e in a.effects}
+        conditions = [part for action in domain.actions.values() for part in action.preconditions]
+        wanted = filter(is_negated, self.changing([*conditions, *problem.goal]))
+        self._negated = {unsigned(literal).predicate for literal in wanted}
+        self.negations = 0  # the bits of negated atoms. Each follows the bit of its atom
         self.facts: list[Fact] = []
         self.known: dict[tuple[str, Row], Fact] = {}
         self.masks: dict[Key, int] = {}
         self.static: dict[Key, list[Row]] = {}
         self._operators: dict[tuple[str, Row], Operator] = {}
-        self._views: dict[str, dict[object, View]] = {name: {} for name in domain.predicates}
+        self._views: dict[str, dict[object, View]] = {
+            sign + name: {} for name in domain.predicates for sign in ("", NOT)
+        }
         self._members: dict[Type, frozenset[str]] = {}
         self._schemas = {name: _Schema(action, self) for name, action in domain.actions.items()}
         self._adders: dict[str, list[tuple[_Schema, Atom]]] = {}
         for schema in self._schemas.values():
-            for atom in schema.adds:
+            for atom in (*schema.adds, *map(opposite, schema.deletes)):
                 self._adders.setdefault(atom.predicate, []).append((schema, atom))
         self.init = 0
         for atom in sorted(problem.init):
@@ -84,11 +101,20 @@ class Space:
             else:
                 for key in _keys(*atom):
                     self.static.setdefault(key, []).append(atom.args)
-        changing = [g for g in problem.goal if isinstance(g, Atom) and g.predicate in self.fluents]
-        self.goals = [self.fact(*atom) for atom in changing]
+        self.goals = [self.fact(*literal) for literal in self.changing(problem.goal)]
         self.goal = bits(self.goals)
-        fixed = (part for part in problem.goal if part not in changing)
+        fixed = (part for part in problem.goal if not self.changing([part]))
         self.static_goals_hold = all(self.world.holds(part, problem.init, {}) for part in fixed)
+
+    def changing(self, parts: Sequence[Formula]) -> list[Atom]:
+        """The literals among some conjuncts that actions may change."""
+        return [one for one in literals(parts) if unsigned(one).predicate in self.fluents]
+
+    def literals(self, state: int) -> int:
+        """The facts met so far that hold in a state. States leave out the negated atoms, since
+        more of those are met as the search goes on.
+        """
+        return state | ~state << 1 & self.negations if self.negations else state
 
     def members(self, type_: Type) -> frozenset[str]:
         if type_ not in self._members:
@@ -110,8 +136,16 @@ class Space:
         """A fact with its bit. Most are only compared with states, so they are in no index."""
         fact = self.known.get((predicate, args))
         if fact is None:
-            fact = self.known[predicate, args] = Fact(predicate, args, 1 << len(self.facts))
-            self.facts.append(fact)
+            name = predicate.removeprefix(NOT)
+            fact = self._number(name, args)
+            if name in self._negated:
+                self.negations |= self._number(NOT + name, args).bit
+                return self.known[predicate, args]
+        return fact
+
+    def _number(self, predicate: str, args: Row) -> Fact:
+        fact = self.known[predicate, args] = Fact(predicate, args, 1 << len(self.facts))
+        self.facts.append(fact)
         return fact
 
     def view(self, predicate: str, types: tuple[tuple[int, Type], ...]) -> View:
@@ -137,7 +171,7 @@ class Space:
         return goal.operators
 
     def bindings(self, goal: Fact, name: str) -> dict[Row, None]:
-        """The arguments with which an action adds a goal and its static preconditions hold."""
+        """The arguments with which an action achieves a goal and its static preconditions hold."""
         if name not in goal.bindings:
             rows = []
             for schema, atom in self._adders[goal.atom.predicate]:
@@ -146,6 +180,8 @@ class Space:
                     and (bound := schema.unify(atom, goal.atom.args)) is not None
                 ):
                     rows += schema.completions(bound)
+            if is_negated(goal.atom):  # an atom that is both deleted and added stays true
+                rows = [r for r in rows if not self._schemas[name].is_added(unsigned(goal.atom), r)]
             goal.bindings[name] = dict.fromkeys(sorted(rows))
         return goal.bindings[name]
 
@@ -179,12 +215,12 @@ class _Schema:
     def __init__(self, action: Action, space: Space) -> None:
         self.name, self.space = action.name, space
         self.ranges = {name: space.members(type_) for name, type_ in action.parameters}
-        self.comparisons = [part for part in action.preconditions if is_comparison(part)]
-        atoms = [p for p in action.preconditions if isinstance(p, Atom) and p.predicate != "="]
-        self.static = [atom for atom in atoms if atom.predicate not in space.fluents]
+        needs = space.changing(action.preconditions)
+        fixed = [part for part in action.preconditions if literal_of(part) not in needs]
+        self.static = [part for part in fixed if isinstance(part, Atom) and part.predicate != "="]
+        self.tests = [part for part in fixed if part not in self.static]  # which no join covers
         self.adds = [effect.atom for effect in action.effects if effect.adds]
-        needs = [atom for atom in atoms if atom.predicate in space.fluents]
-        deletes = [effect.atom for effect in action.effects if not effect.adds]
+        self.deletes = deletes = [effect.atom for effect in action.effects if not effect.adds]
         self.atoms = list(dict.fromkeys(needs + self.adds + deletes))
         terms = list(dict.fromkeys([*self.ranges, *(t for a in self.atoms for t in a.args)]))
         self.constants = tuple(terms[len(self.ranges) :])
@@ -209,7 +245,11 @@ class _Schema:
         for number in deletes:
             deleted |= facts[number].bit
         preconditions = list(dict.fromkeys([facts[number] for number in needs]))
-        return Operator(Step(self.name, args), preconditions, added, deleted)
+        return Operator(Step(self.name, args), preconditions, added, deleted, self.space.negations)
+
+    def is_added(self, atom: Atom, args: Row) -> bool:
+        binding = dict(zip(self.ranges, args, strict=True))
+        return any(add.bind(binding) == atom for add in self.adds)
 
     def unify(
         self, atom: Atom, args: Row, outer: dict[str, str] | None = None
@@ -239,8 +279,9 @@ class _Schema:
             if found and name not in found[0]:
                 self._check(len(found) * len(values))
                 found = [{**bound, name: value} for bound in found for value in values]
-        for part in self.comparisons:
-            found = [bound for bound in found if self.space.world.holds(part, frozenset(), bound)]
+        world, init = self.space.world, self.space.problem.init
+        for part in self.tests:
+            found = [bound for bound in found if world.holds(part, init, bound)]
         return [tuple([bound[name] for name in self.ranges]) for bound in found]
 
     def _rows(self, atom: Atom, bound: dict[str, str], free: set[str]) -> Sequence[Row]:

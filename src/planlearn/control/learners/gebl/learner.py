@@ -11,6 +11,7 @@ from planlearn.pddl.model import Atom, Domain, Problem, State, Step
 from planlearn.pddl.simulator import World
 from planlearn.planning.graphplan import Graphplan
 from planlearn.planning.means_ends.rules import Rule
+from planlearn.planning.strips import holds, preconditions
 
 STATES = ("initial", "progressed")
 
@@ -87,9 +88,7 @@ class _Plan:
         self.links = {child.level + 1: search.links(child) for child in search.path[1:]}
 
     def needs(self, step: Step) -> list[Atom]:
-        action = self.world.domain.actions[step.action]
-        atoms = (p for p in action.preconditions if isinstance(p, Atom) and p.predicate != "=")
-        return [atom.bind(action.binding(step.args)) for atom in atoms]
+        return preconditions(self.world.domain, step)
 
     def achiever(self, goal: Atom, level: int) -> Timed | None:
         """The step that makes a goal true at a level, past any no-ops."""
@@ -118,7 +117,7 @@ class _Plan:
             need
             for level, step in sorted(left)
             for need in self.needs(step)
-            if self.achiever(need, level - 1) not in left and need in state
+            if self.achiever(need, level - 1) not in left and holds(need, state)
         )
         return tuple(dict.fromkeys(required))
 

@@ -6,6 +6,7 @@ from dataclasses import replace
 from planlearn.control.rules.subsumption import without_subsumed
 from planlearn.pddl.model import Atom, Domain
 from planlearn.planning.means_ends.rules import Rule
+from planlearn.planning.strips import label
 
 
 def translate(rules: Iterable[Rule], domain: Domain) -> tuple[Rule, ...]:
@@ -14,7 +15,7 @@ def translate(rules: Iterable[Rule], domain: Domain) -> tuple[Rule, ...]:
     # General rules first, so that few are ever kept only to be removed.
     kept = without_subsumed(sorted(dict.fromkeys(translated), key=lambda r: len(r.state)), domain)
     return tuple(
-        replace(rule, name=f"gebl-select-{rule.decision}-{rule.choice.predicate}-{number}")
+        replace(rule, name=f"gebl-select-{rule.decision}-{label(rule.choice)}-{number}")
         for number, rule in enumerate(kept, 1)
     )
 

@@ -4,10 +4,11 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from planlearn.control.learners.hamlet.labelling import Choice
-from planlearn.pddl.model import Atom, Domain, Step
+from planlearn.pddl.model import Atom, Domain
 from planlearn.planning.means_ends.nodes import Goal, Link
 from planlearn.planning.means_ends.rules import APPLY, SUBGOAL, Rule
 from planlearn.planning.means_ends.space import Operator, Space
+from planlearn.planning.strips import label, preconditions
 
 
 def explain(space: Space, path: Sequence[Choice], other_goals: bool) -> Rule:
@@ -28,7 +29,7 @@ def explain(space: Space, path: Sequence[Choice], other_goals: bool) -> Rule:
     elif node.decision == "goal":
         atom = taken.fact.atom
         rival = default if default is not taken else pending[1]
-        rule = Rule(f"select-goal-{atom.predicate}", "select", "goal", atom)
+        rule = Rule(f"select-goal-{label(atom)}", "select", "goal", atom)
         rule = replace(rule, prior_goal=taken.prior.atom, candidates=((rival.fact.atom,),))
         goals = [taken]
     else:
@@ -50,20 +51,14 @@ def explain(space: Space, path: Sequence[Choice], other_goals: bool) -> Rule:
 
 def regress(space: Space, goal: Goal, plan: Sequence[Operator]) -> list[Atom]:
     """What must hold before `plan` for those of its steps to work that first achieve `goal`."""
-    end = next((n for n, operator in enumerate(plan, 1) if operator.adds & goal.bit), 0)
+    end = next((n for n, operator in enumerate(plan, 1) if operator.achieves & goal.bit), 0)
     needed = [goal.fact.atom] if end else []
     for operator in reversed(plan[:end]):
-        added = {fact.atom for fact in space.facts_in(operator.adds)}
+        added = {fact.atom for fact in space.facts_in(operator.achieves)}
         if not added.isdisjoint(needed):
             kept = [atom for atom in needed if atom not in added]
-            needed = list(dict.fromkeys([*_preconditions(space.domain, operator.step), *kept]))
+            needed = list(dict.fromkeys([*preconditions(space.domain, operator.step), *kept]))
     return needed
-
-
-def _preconditions(domain: Domain, step: Step) -> list[Atom]:
-    action = domain.actions[step.action]
-    atoms = (p for p in action.preconditions if isinstance(p, Atom) and p.predicate != "=")
-    return [atom.bind(action.binding(step.args)) for atom in atoms]
 
 
 def parameterise(rule: Rule, domain: Domain) -> Rule:

@@ -8,6 +8,7 @@ from planlearn.control.learners.hamlet.explanation import parameterise
 from planlearn.control.rules.subsumption import Terms, embedding
 from planlearn.pddl.model import Atom, Domain, Type
 from planlearn.planning.means_ends.rules import Rule, is_variable
+from planlearn.planning.strips import is_negated
 
 BEAM = 8  # ways to pair the variables of two rules that are kept, condition by condition
 OFFERS = 2  # of those with the most conditions, how many become rules
@@ -80,7 +81,8 @@ def _linked(rule: Rule) -> set[int]:
     """The positions in a rule's choice whose variables its conditions tie to its goal."""
     assert rule.goal is not None
     known = set(rule.goal.args)
-    for atom in _outwards(rule.state, set(known)):
+    # A negated atom holds of nearly all objects, so it ties none.
+    for atom in _outwards([a for a in rule.state if not is_negated(a)], set(known)):
         if not known.isdisjoint(atom.args):
             known.update(atom.args)
     return {position for position, term in enumerate(rule.choice.args) if term in known}

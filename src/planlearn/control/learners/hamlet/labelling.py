@@ -67,7 +67,7 @@ def label_best_solutions(space: Space, nodes: int) -> list[Choice] | None:
         least, _, cost, node = heappop(frontier)
         if cost > costs[node]:
             continue
-        if node.agenda.state & space.goal == space.goal:
+        if node.agenda.literals & space.goal == space.goal:
             solutions.append(node)
             best = min(best, cost)
             continue
@@ -189,18 +189,19 @@ class _Bound:
         return needed.bit_count()
 
     def _relaxed_plans(self, state: int) -> dict[int, int]:
+        state = self.space.literals(state)
         plans = {fact.bit: 0 for fact in self.space.facts_in(state)}
         waiting, false = self.usable, 0
         while false != ~state:
             false = ~state
             self.tests += len(waiting)
-            waiting = [operator for operator in waiting if operator.adds & false]
+            waiting = [operator for operator in waiting if operator.achieves & false]
             for operator in [o for o in waiting if not o.needs & false]:
                 plan = self.bits[operator]
                 for fact in operator.preconditions:
                     plan |= plans[fact.bit]
-                state |= operator.adds
-                for fact in self.space.facts_in(operator.adds & false):
+                state |= operator.achieves
+                for fact in self.space.facts_in(operator.achieves & false):
                     if fact.bit not in plans or plan.bit_count() < plans[fact.bit].bit_count():
                         plans[fact.bit] = plan
         return plans

@@ -150,8 +150,8 @@ class Hamlet:
         if node.decision != "bindings":
             return False
         # Among bindings that are as near to applicable, the default is right only by its name.
-        needs = space.needs(node.option)
-        unmet = {option: (needs[option] & ~node.agenda.state).bit_count() for option in labels}
+        needs, false = space.needs(node.option), ~space.literals(node.agenda.state)
+        unmet = {option: (needs[option] & false).bit_count() for option in labels}
         return any(labels[o] == "failure" and unmet[o] <= unmet[taken] for o in labels)
 
     def _group(self, key: _Key) -> Group:
