@@ -12,7 +12,7 @@ from planlearn.specs import Spec
 Result = dict[str, Any]  # `outcome`, with measurements or a `message`
 SUCCESSES = ("learned", "searched", "solved", "recorded")
 # Of one search. Running out of nodes or time, or finding no plan, is an answer.
-FAULTS = ("refused", "crashed", "out-of-memory")
+FAULTS = ("refused", "crashed", "out-of-memory", "invalid-plan", "bad-output", "not-installed")
 KILLED, SHARE = "killed by", "its share of a cluster job"
 MAX_MESSAGE = 200  # characters
 _FOLDERS = re.compile(r"""(?<=')/[^'\n]*/(?=[^'\n]*')|(?<![^\s"(=])/(?:[^\s/]+/)+""")

@@ -7,6 +7,8 @@ rule search:
         f"{OUT}/control/searched/{RUN}.json",
     log:
         f"{OUT}/logs/search/{RUN}.log",
+    wildcard_constraints:
+        key=one_of(CONTROL.keys(timed=False)),
     conda:
         environment
     resources:
@@ -21,3 +23,27 @@ rule search:
         code=stage_code("search"),
     script:
         "../scripts/search.py"
+
+
+rule time_search:
+    """The same with a whole process for each problem, so any planner can take part."""
+    input:
+        stamp=CONTROL.stamp,
+        trained=CONTROL.trained,
+    output:
+        f"{OUT}/control/searched/{RUN}.json",
+    log:
+        f"{OUT}/logs/time_search/{RUN}.log",
+    wildcard_constraints:
+        key=one_of(CONTROL.keys(timed=True)),
+    conda:
+        environment
+    resources:
+        runtime=doubling(120),
+        mem_mb=CONTROL.timing_memory,
+    params:
+        job=CONTROL.job,
+        seed=CONFIG.seed,
+        code=CONTROL.timing_code,
+    script:
+        "../scripts/time_search.py"

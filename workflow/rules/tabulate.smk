@@ -1,3 +1,7 @@
+CONTROLLED = GRAPH.experiments("control-rules")
+TIMED = [name for name in CONTROLLED if "process" in CONTROLLED[name]]
+
+
 rule tabulate:
     """One row for each run of an experiment."""
     input:
@@ -24,7 +28,18 @@ use rule tabulate as tabulate_searches with:
         f"{OUT}/tables/{{experiment}}-groups.csv",
         f"{OUT}/searches/{{experiment}}.csv",
     wildcard_constraints:
-        experiment=one_of(GRAPH.experiments("control-rules")),
+        experiment=one_of(name for name in CONTROLLED if name not in TIMED),
+
+
+use rule tabulate as tabulate_timed with:
+    output:
+        f"{OUT}/tables/{{experiment}}.csv",
+        f"{OUT}/tables/{{experiment}}-total.csv",
+        f"{OUT}/tables/{{experiment}}-searches.csv",
+    log:
+        f"{OUT}/logs/tabulate_timed/{{experiment}}.log",
+    wildcard_constraints:
+        experiment=one_of(TIMED),
 
 
 rule models:

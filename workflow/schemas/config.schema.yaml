@@ -126,7 +126,7 @@ $defs:
       from: *text
       where: *where
       minus: *minus
-      kind: {enum: [curves, heatmap, works]}
+      kind: {enum: [curves, heatmap, works, coverage]}
       apart: *names
       x: *text
       y: *names

@@ -46,7 +46,14 @@ properties:
         learner: *text
         scheme: *text
         label: *text
+        adapter: *text
+        callable: *text
+        options: {type: object}
+        command: {type: array, items: {type: [string, number]}, minItems: 1}
+        watch: *names
+        packages: *names
         train: *text
+        train_count: *problems
         nodes: *count
         seconds: *seconds
         fallback: {type: boolean}
@@ -79,3 +86,8 @@ properties:
         seeds: *count
         nodes: *count
         seconds: *seconds
+        process:
+          type: object
+          additionalProperties: false
+          required: [seconds]
+          properties: {seconds: *seconds, memory_mb: *count}

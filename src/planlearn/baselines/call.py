@@ -9,29 +9,16 @@ import time
 import traceback
 from importlib import import_module
 from pathlib import Path
-from types import ModuleType
 
-from planlearn.errors import InputError, unknown
-from planlearn.files import read_text
+from planlearn.baselines.loading import load_function
+from planlearn.errors import InputError
 from planlearn.pddl import Domain, format_domain
 from planlearn.pickles import load, store
 from planlearn.specs import Spec
 
 
-def _module(baseline: Spec) -> ModuleType:
-    sys.path[:0] = baseline["path"]
-    if "module" in baseline:
-        return import_module(baseline["module"])
-    module = sys.modules["_baseline"] = ModuleType("_baseline")
-    module.__file__ = file = baseline["file"]
-    exec(compile(read_text(Path(file)), file, "exec"), vars(module))
-    return module
-
-
 def _answer(baseline: Spec, signature: Domain, traces: object, seed: int) -> Spec:
-    module, name = _module(baseline), baseline["function"]
-    if not callable(function := getattr(module, name, None)):
-        raise InputError(unknown("function", name, vars(module)))
+    function = load_function(baseline)
     random.seed(seed)
     if "numpy" in sys.modules:
         import_module("numpy.random").seed(seed)

@@ -13,7 +13,7 @@ from typing import NamedTuple
 from planlearn.errors import InputError
 
 # By the driver's exit status. Any other is an `error`.
-_OUTCOMES = {
+OUTCOMES = {
     10: "unsolvable",
     11: "unsolvable",
     12: "gave-up",  # an incomplete search ended without a plan or a proof
@@ -41,6 +41,13 @@ def find_driver() -> Path | None:
     return Path(package.origin).parent / "downward" / "fast-downward.py"
 
 
+def driver_command(alias: str = "lama-first") -> list[str]:
+    """The command that starts the planner, up to its limits and files."""
+    if (driver := find_driver()) is None:
+        raise InputError("Fast Downward is not installed: pip install up-fast-downward")
+    return [sys.executable, str(driver), "--alias", alias]
+
+
 def fast_downward(
     domain: str | os.PathLike[str],
     problem: str | os.PathLike[str],
@@ -53,18 +60,16 @@ def fast_downward(
 
     `seconds` is CPU time, of translation and search together. The planner counts whole seconds.
     """
-    if (driver := find_driver()) is None:
-        raise InputError("Fast Downward is not installed: pip install up-fast-downward")
-    options = ["--alias", alias]
+    command = driver_command(alias)
     if seconds is not None:
-        options += ["--overall-time-limit", f"{ceil(seconds)}s"]
+        command += ["--overall-time-limit", f"{ceil(seconds)}s"]
     if memory_mb is not None:
-        options += ["--overall-memory-limit", f"{memory_mb}M"]
+        command += ["--overall-memory-limit", f"{memory_mb}M"]
     with TemporaryDirectory() as name:
         folder = Path(name)
         files = _file(domain, folder / "domain.pddl"), _file(problem, folder / "problem.pddl")
         run = subprocess.run(
-            [sys.executable, str(driver), *options, *files],
+            [*command, *files],
             cwd=folder,
             stdin=subprocess.DEVNULL,
             stdout=subprocess.PIPE,
@@ -72,8 +77,8 @@ def fast_downward(
             encoding="utf-8",
             errors="replace",
         )
-        plan = _best_plan(folder)
-    outcome = _OUTCOMES.get(run.returncode, "error") if plan is None else "solved"
+        plan = best_plan(folder)
+    outcome = OUTCOMES.get(run.returncode, "error") if plan is None else "solved"
     return Answer(outcome, plan, run.stdout)
 
 
@@ -84,7 +89,7 @@ def _file(given: str | os.PathLike[str], spare: Path) -> str:
     return str(spare)
 
 
-def _best_plan(folder: Path) -> str | None:
+def best_plan(folder: Path) -> str | None:
     """An anytime search numbers its plans. One that a limit cut short lacks its line of cost."""
     files = sorted(folder.glob("sas_plan*"), key=lambda file: int(file.suffix[1:] or 0))
     plans = (file.read_text(encoding="utf-8") for file in reversed(files))

@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from planlearn.specs import Spec
 
 PLACEHOLDERS = ("domain", "traces", "trace_files", "output", "seed", "python")
+PLANNER_PLACEHOLDERS = ("domain", "problem", "output", "python")
 _PLACEHOLDER = re.compile(r"\{(\{)?(\w+)\}(?(1)\})")
 
 

@@ -1,16 +1,14 @@
 """One run of a baseline: a process of its own, in a scratch folder of its own."""
 
-import os
-import re
 import sys
-import warnings
 from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from planlearn.baselines.placeholders import filled, placeholders
-from planlearn.baselines.supervision import Ended, supervise
+from planlearn.baselines.printed import last_words, log_printed
+from planlearn.baselines.supervision import Ended, environment, supervise
 from planlearn.errors import InputError, unknown
 from planlearn.files import read_text, write_whole
 from planlearn.outcomes import Result, brief, ending, exceeded
@@ -18,9 +16,6 @@ from planlearn.pddl import Domain, format_domain, parse_domain
 from planlearn.pickles import load, store
 from planlearn.specs import Spec
 from planlearn.traces import Trace, format_trace
-
-_LOGGED_BYTES = 2000  # of what a failed run printed
-_COMPLAINT = re.compile(r"error|exception|fatal|panic|not found|no such", re.I)
 
 
 def run_baseline(
@@ -39,7 +34,7 @@ def run_baseline(
             line = f"line {error.line}: " if error.line else ""
             result = {"outcome": "bad-output", "message": line + error.cause}
         if result["outcome"] != "learned":
-            _log_printed(folder)
+            log_printed(folder)
             if "message" in result:
                 result["message"] = brief(result["message"].replace(f"{folder}/", ""))
     return result
@@ -55,7 +50,7 @@ def _run_callable(
 ) -> Result:
     store(file := folder.with_name("call"), (baseline, signature, traces, seed))
     command = [sys.executable, "-m", "planlearn.baselines.call", str(file)]
-    ended = supervise(command, folder, _environment(folder), limits)
+    ended = supervise(command, folder, environment(folder), limits)
     if failed := _failure(ended, folder, limits):
         return failed
     if not file.exists():
@@ -81,7 +76,7 @@ def _run_command(
     try:
         for file, trace in zip(files, traces, strict=True):
             write_whole(file, format_trace(trace))
-        ended = supervise(command, folder, _environment(folder, baseline.get("path", ())), limits)
+        ended = supervise(command, folder, environment(folder, baseline.get("path", ())), limits)
     except InputError as error:
         return {"outcome": "refused", "message": error.cause}
     except OSError as error:
@@ -91,16 +86,9 @@ def _run_command(
     if not any("output" in placeholders(arg) for arg in baseline["command"]):
         output = folder.with_name("stdout")
     if not output.is_file():
-        raise InputError(f"it wrote no output file: {_last_words(folder)}")
+        raise InputError(f"it wrote no output file: {last_words(folder)}")
     spent = {"cpu_time": ended.cpu_time, "peak_mb": ended.peak_mb}
     return {"outcome": "learned", **spent, "model": read_text(output)}
-
-
-def _environment(folder: Path, modules: Sequence[str] = ()) -> dict[str, str]:
-    found = {**os.environ, "PYTHONHASHSEED": "0", "TMPDIR": str(folder), "PWD": str(folder)}
-    if modules:
-        found["PYTHONPATH"] = os.pathsep.join(filter(None, [*modules, found.get("PYTHONPATH")]))
-    return found
 
 
 def _failure(ended: Ended, folder: Path, limits: Spec) -> Result | None:
@@ -108,14 +96,7 @@ def _failure(ended: Ended, folder: Path, limits: Spec) -> Result | None:
         return exceeded(ended.exceeded, limits)
     if not ended.status:
         return None
-    return {"outcome": "crashed", "message": f"{ending(ended.status)}: {_last_words(folder)}"}
-
-
-def _last_words(folder: Path) -> str:
-    """The last line that reads like an error, or else the last. A stack's lines are indented."""
-    lines = _printed(folder, "stderr") or _printed(folder, "stdout")
-    plain = [line for line in lines if line[:1].strip()] or [""]
-    return ([line for line in plain if _COMPLAINT.search(line)] or plain)[-1]
+    return {"outcome": "crashed", "message": f"{ending(ended.status)}: {last_words(folder)}"}
 
 
 def _checked(text: str, signature: Domain) -> str:
@@ -136,19 +117,3 @@ def _checked(text: str, signature: Domain) -> str:
     except InputError as error:  # its line is not one that the baseline wrote
         raise InputError(error.cause) from None
     return checked
-
-
-def _printed(folder: Path, name: str) -> list[str]:
-    """The last lines of `stdout` or `stderr`."""
-    if not (path := folder.with_name(name)).is_file():
-        return []
-    with path.open("rb") as file:
-        file.seek(max(0, path.stat().st_size - _LOGGED_BYTES))
-        return file.read(_LOGGED_BYTES).decode(errors="replace").strip().splitlines()
-
-
-def _log_printed(folder: Path) -> None:
-    for name in ("stdout", "stderr"):
-        if lines := _printed(folder, name):
-            # Indented, so that no line of it is taken for one of the log's own.
-            warnings.warn("\n  ".join([f"{name}:", *lines]), stacklevel=1)

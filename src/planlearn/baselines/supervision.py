@@ -16,7 +16,7 @@ import psutil
 from planlearn.baselines.memory import peak_mb
 from planlearn.specs import Spec
 
-WAITING = 4  # a program that hangs uses no CPU, so the clock stops it at this many times the limit
+WAITING = 4  # a program that hangs uses no CPU, so it may sleep only this many times the limit
 _POLL = 0.05
 # Leads the program's process group. Its input closes when we die, even of SIGKILL.
 _KEEPER = "import os, signal; os.read(0, 1); os.killpg(0, signal.SIGKILL)"
@@ -27,6 +27,13 @@ class Ended(NamedTuple):
     cpu_time: float
     exceeded: str | None  # `out-of-time` or `out-of-memory`
     peak_mb: int = 0
+
+
+def environment(folder: Path, modules: Sequence[str] = ()) -> dict[str, str]:
+    found = {**os.environ, "PYTHONHASHSEED": "0", "TMPDIR": str(folder), "PWD": str(folder)}
+    if modules:
+        found["PYTHONPATH"] = os.pathsep.join(filter(None, [*modules, found.get("PYTHONPATH")]))
+    return found
 
 
 def supervise(command: Sequence[str], folder: Path, env: Mapping[str, str], limits: Spec) -> Ended:
@@ -58,34 +65,39 @@ def supervise(command: Sequence[str], folder: Path, env: Mapping[str, str], limi
 
 def _watch(pid: int, family: set[psutil.Process], limits: Spec) -> Ended:
     seconds, memory = limits.get("seconds", inf), limits.get("memory_mb", inf) * 2**20
-    deadline = time.monotonic() + min(WAITING * seconds, limits.get("wall_seconds", inf))
+    deadline, slept = time.monotonic() + limits.get("wall_seconds", inf), 0.0
     while True:
+        before = time.monotonic()
         time.sleep(_POLL)
         ended, status, usage = os.wait4(pid, os.WNOHANG)
         if ended:
             spent = usage.ru_utime + usage.ru_stime
             return Ended(os.waitstatus_to_exitcode(status), spent, None, peak_mb(usage))
-        used, held = _measure(family)
+        used, held, is_busy = _measure(family)
+        if not is_busy:  # waiting for its turn on a crowded machine is not held against it
+            slept += time.monotonic() - before
         if held > memory:
             return Ended(-signal.SIGKILL, used, "out-of-memory")
-        if used > seconds or time.monotonic() > deadline:
+        if used > seconds or slept > WAITING * seconds or time.monotonic() > deadline:
             return Ended(-signal.SIGKILL, used, "out-of-time")
 
 
-def _measure(family: set[psutil.Process]) -> tuple[float, int]:
-    """The CPU seconds and resident bytes of these processes, whose new children join them."""
+def _measure(family: set[psutil.Process]) -> tuple[float, int, bool]:
+    """These processes' CPU seconds and resident bytes, and whether any runs. Children join them."""
     below: set[psutil.Process] = set()
     for member in sorted(family, key=lambda one: one.pid):
         if member not in below:
             with suppress(psutil.Error):
                 below.update(member.children(recursive=True))
     family |= below
-    used, held = 0.0, 0
-    for member in list(family):
+    used, held, is_busy = 0.0, 0, False
+    # Parents first, or a child that ends just now would count twice.
+    for member in sorted(family, key=lambda one: one.pid):
         if not member.is_running():
             family.remove(member)
             continue
         with suppress(psutil.Error):
             used += sum(member.cpu_times()[:4])  # with the children that it has waited for
             held += member.memory_info().rss
-    return used, held
+            is_busy |= member.status() == psutil.STATUS_RUNNING
+    return used, held, is_busy

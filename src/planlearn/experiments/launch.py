@@ -41,14 +41,16 @@ _NO_RUN = (
 
 def run_workflow(args: Sequence[str]) -> int:
     """Run Snakemake with these arguments and give the exit status. Errors raise InputError."""
-    ours, rest = our_options(args)
+    # What follows `--` is targets. They go first, where no option takes them for its values.
+    end = args.index("--") if "--" in args else len(args)
+    ours, rest = our_options(args[:end])
     config = load_config(ours.configfile, ours.config)
     targets = list(targets_of(config))
     if ours.list_targets:
         print(format_targets(targets), end="")
         return 0
     known = {target.name for target in targets}
-    names, rest = named_targets(rest, known)
+    names, rest = named_targets([*args[end + 1 :], *rest], known)
     rest += [f"--profile={_profile(name)}" for name in ours.profile]
     argv = ["--snakefile", str(ROOT / "Snakefile"), "--directory", str(ours.directory), *rest]
     argv += _defaults(rest)

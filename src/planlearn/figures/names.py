@@ -42,6 +42,7 @@ _TITLES = {
     "makespan_saved": "Share of makespan saved",
     "both_solved": "Problems solved both\nwith and without rules",
     "total_nodes": "Nodes for all test problems",
+    "length_ratio": "Plan length over the baseline's",
     "rules": "Number of rules",
     "trained": "Problems trained on",
     "useful": "Problems that gave new rules",

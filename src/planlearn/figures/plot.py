@@ -26,6 +26,7 @@ from planlearn.analysis.statistics import (
     text_sources,
 )
 from planlearn.figures.axes import loss_axis
+from planlearn.figures.coverage import coverage_chart
 from planlearn.figures.curves import curves, is_logarithmic, reference
 from planlearn.figures.heatmap import heatmap, write_cells
 from planlearn.figures.names import Labels, described, title, value_name, values_of
@@ -58,6 +59,8 @@ def draw(table: pd.DataFrame, spec: Spec, labels: Labels) -> Figure:
     """A column of panels for each value of `columns`; a row for each score and value of `rows`."""
     if spec.get("kind") == "works":
         return works_chart(chosen(table, spec)[0], spec, labels)
+    if spec.get("kind") == "coverage":
+        return coverage_chart(chosen(table, spec)[0], labels)
     spec = {"series": "method", **spec}
     is_reference = table["method"].isin(listed(spec.get("reference", [])))
     beside = dict(list(table[is_reference].groupby("method", sort=False)))

@@ -13,6 +13,7 @@ MARKERS = "soD^vPX<>h"  # so that lines also differ in grey
 _SOLVERS = (
     ("means-ends", "osrg", "idg", "gbp", "gbr", "gbr-quality", "osrg-own-goal"),
     ("means-ends", "graphplan", "hamlet", "gebl", "gebl-progressed"),
+    ("lama-first", "policy", "hamlet", "gebl", "forward"),
 )
 GREY = "#666666"
 PRINTED: dict[str, Any] = {

@@ -59,15 +59,18 @@ def read_problems(paths: StrPath | Iterable[StrPath], domain: Domain) -> list[Pr
     """Read problem files, and a folder's `.pddl` files in natural order, domains aside."""
     problems = []
     for path in as_paths(paths):
-        if not is_folder(path):
-            problems.append(read_problem(path, domain))
-            continue
-        texts = {str(f): read_text(f) for f in files_in(path) if f.suffix.lower() == ".pddl"}
-        names = [name for name in texts if not _DOMAIN_TITLE.search(without_comments(texts[name]))]
-        if not names:
-            raise InputError("this folder holds no problems (*.pddl)", path)
-        problems += [parse_problem(texts[name], domain, name) for name in names]
+        texts = problem_texts(path) if is_folder(path) else {str(path): read_text(path)}
+        problems += [parse_problem(text, domain, name) for name, text in texts.items()]
     return problems
+
+
+def problem_texts(folder: StrPath) -> dict[str, str]:
+    """The text of each problem that `read_problems` finds in a folder, by its path."""
+    texts = {str(f): read_text(f) for f in files_in(folder) if f.suffix.lower() == ".pddl"}
+    names = [name for name in texts if not _DOMAIN_TITLE.search(without_comments(texts[name]))]
+    if not names:
+        raise InputError("this folder holds no problems (*.pddl)", folder)
+    return {name: texts[name] for name in names}
 
 
 def parse_domain(text: str, source: str = "<domain>") -> Domain:

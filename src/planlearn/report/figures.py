@@ -44,7 +44,7 @@ def settings(table: pd.DataFrame, spec: Spec, labels: Labels) -> dict[str, str]:
         names = [value_name(column, value, labels) for value in values_of(table, column)]
         if len(names) > MAX_VALUES:
             names[3:-1] = [f"{len(names) - 4:,} more"]
-        if names and column != "learner":
+        if names and column not in ("learner", "number", "problem"):
             found[column] = ", ".join(names)
     if "reference" in spec:
         found["reference"] = ", ".join(

@@ -36,7 +36,11 @@ def write_report(
     cells = {name: tables.read_cells(path) for name, path in files.items()}
     claims = cells.pop("claims", None)
     ended = {name: t for name, t in cells.items() if "outcome" in t}
-    runs = {name: table for name, table in ended.items() if "seed" in table}
+    # A timed search that ends without a plan is an answer. Faults show in the row of its run.
+    searches = [name for name, t in ended.items() if "seed" in t and "problem" in t]
+    runs = {
+        name: table for name, table in ended.items() if "seed" in table and name not in searches
+    }
     verdicts = [] if claims is None else studies(claims)
     summaries = sorted((name for name in cells if name not in ended), key="domains".__eq__)
     drawn = [(path, figures[path.stem]) for path in under("figures", ".png")]
@@ -56,7 +60,7 @@ def write_report(
         opens_with_tables=not verdicts and summaries[:1] not in ([], ["domains"]),
         models=list(map(read_models, under("models"))),
         experiments=[tables.outcomes(name, table) for name, table in runs.items()],
-        problems=[tables.outcomes(name, t) for name, t in ended.items() if name not in runs],
+        problems=[tables.outcomes(name, t) for name, t in ended.items() if "seed" not in t],
         run_counts=tables.run_counts(runs.values()),
     )
     write_whole(output, page + "\n")

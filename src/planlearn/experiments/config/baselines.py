@@ -1,15 +1,21 @@
-"""A config's baselines: learners given as a Python callable or as an external command."""
+"""A config's baselines: learners or planners, given as a Python callable or as a command."""
 
 import re
 import shutil
 import sys
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from importlib import metadata
 from importlib.machinery import PathFinder
 from itertools import product
 from pathlib import Path
 
-from planlearn.baselines.placeholders import PLACEHOLDERS, escaped, placeholders
+from planlearn.baselines.placeholders import (
+    PLACEHOLDERS,
+    PLANNER_PLACEHOLDERS,
+    escaped,
+    placeholders,
+)
+from planlearn.baselines.planners import ADAPTERS
 from planlearn.errors import unknown
 from planlearn.experiments.config.paths import BRACED, bases, existing, expanded, find_path
 from planlearn.experiments.config.yaml_file import Document, Key
@@ -33,11 +39,35 @@ def baseline(document: Document, name: str) -> Spec:
     key, entry = ("methods", name), document.data["methods"][name]
     if name in METHODS:
         raise document.error(key, f"'{name}' is a packaged learner; choose another name")
+    return _program(document, key, entry, PLACEHOLDERS)
+
+
+def planner_baseline(document: Document, key: Key, entry: Spec) -> Spec:
+    """The same for a planner, which may also be one that has an adapter."""
+    if "adapter" not in entry:
+        return _program(document, key, entry, PLANNER_PLACEHOLDERS)
+    for role in entry:
+        if role not in ("adapter", "label", "options"):
+            raise document.error((*key, role), f"an adapter does not take the key '{role}'")
+    if (name := entry["adapter"]) not in ADAPTERS:
+        raise document.error((*key, "adapter"), unknown("adapter", name, ADAPTERS))
+    for option in (options := entry.get("options", {})):
+        if option != "alias":
+            raise document.error((*key, "options", option), unknown("option", option, ["alias"]))
+    packages = {ADAPTERS[name]: _version(ADAPTERS[name])}
+    options = {option: str(value) for option, value in options.items()}
+    return {"adapter": name, "options": options, "packages": packages}
+
+
+def _program(document: Document, key: Key, entry: Spec, known: Sequence[str]) -> Spec:
     kind = "callable" if "callable" in entry else "command"
     for role in entry:
         if role not in _KEYS or (role, kind) in (("command", "callable"), ("options", "command")):
             raise document.error((*key, role), f"a {kind} does not take the key '{role}'")
-    start, files = (_callable if kind == "callable" else _command)(document, (*key, kind), entry)
+    if kind == "callable":
+        start, files = _callable(document, (*key, kind), entry)
+    else:
+        start, files = _command(document, (*key, kind), entry, known)
     for index, text in enumerate(listed(entry.get("watch", []))):
         files.append(find_path(document, (*key, "watch", index), text, "file or folder"))
     packages = {package: _version(package) for package in listed(entry.get("packages", []))}
@@ -73,15 +103,17 @@ def _module_file(module: str, first: list[str]) -> Path | None:
     return Path(spec.origin) if spec and spec.origin and spec.has_location else None
 
 
-def _command(document: Document, key: Key, entry: Spec) -> tuple[Spec, list[Path]]:
+def _command(
+    document: Document, key: Key, entry: Spec, known: Sequence[str]
+) -> tuple[Spec, list[Path]]:
     """The command runs in a scratch folder, so the files that it names get their full paths."""
     command, files = [], []
     for index, given in enumerate(entry["command"]):
         place = (*key, index)
         arg = expanded(document, place, str(given), BRACED)
         for name in placeholders(arg):
-            if name not in PLACEHOLDERS:
-                raise document.error(place, unknown("placeholder", name, PLACEHOLDERS))
+            if name not in known:
+                raise document.error(place, unknown("placeholder", name, known))
             if name == "trace_files" and arg != "{trace_files}":
                 raise document.error(place, "{trace_files} must be an argument of its own")
         option, text = arg.split("=", 1) if re.match(r"--?[\w-]+=", arg) else ("", arg)

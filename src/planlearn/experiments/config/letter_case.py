@@ -26,6 +26,7 @@ def lowered(document: Document) -> Document:
             len(new) > 2 and new[2] in _VERBATIM.get(str(new[0]), ())
         )
         is_verbatim |= new[:1] == ("control",) and not _VERBATIM_IN_CONTROL.isdisjoint(new[3:])
+        is_verbatim |= new[:2] == ("control", "solvers") and len(new) > 3 and new[3] in _BASELINE
         if isinstance(value, list):
             return [walk(item, (*old, at), (*new, at)) for at, item in enumerate(value)]
         if isinstance(value, dict):

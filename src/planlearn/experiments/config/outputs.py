@@ -123,7 +123,10 @@ def _check(
             cause = f"{source} has no runs with {name} = {value}, only with {taken}"
             raise document.error((*key, *place), cause)
 
-    for role in _SETTING_KEYS:
+    is_coverage = key[0] == "figures" and spec.get("kind") == "coverage"
+    if is_coverage:
+        _check_coverage(document, key, spec, grid)
+    for role in () if is_coverage else _SETTING_KEYS:
         for name in _items(spec, role):
             check_setting(name, role)
     for role in ("y", "versus"):
@@ -175,6 +178,17 @@ def _check(
         for role in ("value", "values") if "axis" in spec else ():
             for value in _items(spec, role):
                 check_value(spec["axis"], value, role)
+
+
+def _check_coverage(document: Document, key: Key, spec: Spec, grid: Spec) -> None:
+    if "problem" not in grid:
+        cause = "this kind needs 'from: NAME-searches', of an experiment with 'process'"
+        raise document.error((*key, "from"), cause)
+    if (spec["x"], _items(spec, "y")) != ("cpu_time", ["solved"]):
+        raise document.error(key, "this kind needs 'x: cpu_time' and 'y: solved'")
+    for role in spec:
+        if role not in ("from", "kind", "x", "y", "where", "caption"):
+            raise document.error((*key, role), f"this kind does not take the key '{role}'")
 
 
 def _check_claim(document: Document, key: Key, claim: Spec, grid: Mapping[str, list[Any]]) -> None:

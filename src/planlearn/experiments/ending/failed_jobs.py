@@ -101,4 +101,5 @@ _ROWS: dict[str, Callable[[FailedJob, Result], None]] = {
     "score": _score,
     "train_rules": _train,
     "search": _search,
+    "time_search": _search,
 }

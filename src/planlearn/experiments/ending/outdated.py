@@ -26,6 +26,7 @@ _DOMAIN_TABLES = ("tables/problems.csv", "tables/domains.csv")
 # What a rule's log shows to have been made, by the log's folder.
 _LOGGED = {
     "plot": ("figures/{}.pdf", "figures/{}.png"),
+    "tabulate_timed": ("tables/{}.csv", "tables/{}-total.csv", "tables/{}-searches.csv"),
     "tabulate": ("tables/{}.csv", "tables/{}-groups.csv", "searches/{}.csv"),
     "models": ("models/{}",),
 }

@@ -26,6 +26,9 @@ class Inputs:
                     "generator": experiment["generators"][run.domain],
                 }
                 self._jobs[run.key] = {**shared, "search": run.search}
+                if name := run.search.get("baseline"):
+                    program = experiment["baselines"][name]
+                    self._jobs[run.key] = {**self._jobs[run.key], "baseline": program}
                 if run.training:
                     self._jobs[run.training_key] = {**shared, "training": run.training}
                     file = f"control/trained/{run.folder}/{run.training_key}.json"
@@ -46,6 +49,22 @@ class Inputs:
         """`learn_rules` imports a learner by its name, which the hash would not follow."""
         learner = self.job(wildcards)["training"].get("learner")
         return stage_code("train", *([module_of(learner)] if learner else []))
+
+    def keys(self, timed: bool) -> list[str]:
+        """Of the searches that run as whole processes, or of the others."""
+        searches = {key: job["search"] for key, job in self._jobs.items() if "search" in job}
+        return [key for key, search in searches.items() if ("process" in search) == timed]
+
+    def timing_code(self, wildcards: Any) -> str:
+        """planlearn's own planners are started through the command line."""
+        if "baseline" in self.job(wildcards):
+            return stage_code("time_search", "planlearn.baselines.call_planner")
+        return stage_code("time_search", "planlearn.cli", "planlearn.cli.solve")
+
+    def timing_memory(self, wildcards: Any, attempt: int) -> int:
+        """The job holds a problem of its own beside the planner's process."""
+        allowed: int = self.job(wildcards)["search"]["process"].get("memory_mb", 4000)
+        return (allowed + 1000) << (attempt - 1)
 
     def trained(self, wildcards: Any) -> list[str]:
         return self._trained.get(wildcards.key, [])

@@ -8,6 +8,7 @@ from typing import Any
 from planlearn.control import METHODS
 from planlearn.control.learners.active.schemes import SCHEMES, default_difficulty
 from planlearn.errors import InputError, unknown
+from planlearn.experiments.config.baselines import planner_baseline
 from planlearn.experiments.config.domains import DomainSource, domain_source
 from planlearn.experiments.config.paths import find_path
 from planlearn.experiments.config.yaml_file import Document, Key
@@ -18,7 +19,9 @@ from planlearn.generation import Generator, load_generator
 from planlearn.planning import DEFAULT_NODES, PLANNERS
 from planlearn.specs import Spec, listed
 
-GUIDED = "means-ends"  # the planner that takes rules
+GUIDED = "means-ends"  # takes the rules of each learner that has no planner of its own name
+_ENDLESS = 10**12  # nodes, where only the clock is to stop a search
+_EXTERNAL = ("adapter", "callable", "command")
 _KINDS = {"planner": PLANNERS, "learner": METHODS, "scheme": SCHEMES}
 _FILTERING = ("filter", "attempts")  # settings of the schemes that examine their problems
 
@@ -27,9 +30,10 @@ def read_section(document: Document, seeds: Mapping[str, int]) -> Section:
     section = document.data.get("control", {})
     solvers = {name: {kind: name} for kind, names in _KINDS.items() for name in names}
     for name, entry in section.get("solvers", {}).items():
-        is_whole = not entry.keys().isdisjoint(_KINDS)
+        is_whole = not entry.keys().isdisjoint([*_KINDS, *_EXTERNAL])
         solvers[name] = entry if is_whole else solvers.get(name, {}) | entry
-        _check_solver(document, name, solvers[name])
+        if not _is_external(entry):
+            _check_solver(document, name, solvers[name])
     experiments = {name: _experiment(document, name, solvers, seeds[name]) for name in seeds}
     used = (name for experiment in experiments.values() for name in experiment["methods"])
     return Section(experiments, {name: solvers[name].get("label") for name in used})
@@ -38,8 +42,14 @@ def read_section(document: Document, seeds: Mapping[str, int]) -> Section:
 def _check_solver(document: Document, name: str, solver: Spec) -> None:
     key, kinds = ("control", "solvers", name), [kind for kind in _KINDS if kind in solver]
     if len(kinds) != 1:
-        raise document.error(key, f"'{name}' needs one of the keys 'planner', 'learner', 'scheme'")
+        keys = ", ".join(f"'{kind}'" for kind in (*_KINDS, *_EXTERNAL))
+        raise document.error(key, f"'{name}' needs one of the keys {keys}")
     (kind,) = kinds
+    for role in ("options", "watch", "packages"):
+        if role in solver:
+            raise document.error((*key, role), f"a {kind} does not take the key '{role}'")
+    if "train_count" in solver and kind != "learner":
+        raise document.error((*key, "train_count"), "'train_count' is for a 'learner'")
     if solver[kind] not in _KINDS[kind]:
         raise document.error((*key, kind), unknown(kind, solver[kind], _KINDS[kind]))
     for role in ("train", "settings", "fallback"):
@@ -59,6 +69,14 @@ def _check_solver(document: Document, name: str, solver: Spec) -> None:
             raise document.error((*key, "settings", setting), cause)
 
 
+def _is_external(solver: Spec) -> bool:
+    return not solver.keys().isdisjoint(_EXTERNAL)
+
+
+def _is_trained(solver: Spec) -> bool:
+    return not ("planner" in solver or _is_external(solver))
+
+
 def _is_incremental(solver: Spec) -> bool:
     return bool(solver.get("scheme", "osrg") != "osrg")
 
@@ -71,6 +89,7 @@ def _experiment(document: Document, name: str, known: Mapping[str, Spec], seeds:
     solvers = {solver: known[solver] for solver in listed(entry["solvers"])}
     if (baseline := entry.get("baseline")) not in (None, *solvers):
         raise document.error((*key, "baseline"), unknown("solver", baseline, solvers))
+    timing = _timing(document, key, entry, solvers)
     saves = sorted(set(listed(entry.get("training", []))))
     given = entry["domains"]
     files, generators, runs, makespans = {}, {}, {}, {}
@@ -86,7 +105,7 @@ def _experiment(document: Document, name: str, known: Mapping[str, Spec], seeds:
         files[domain] = str(source.file)
         generators[domain] = source.generator and str(source.generator)
         runs[domain] = {
-            one: (sets.training(one, solver, saves), _search(solver, entry, sets.test))
+            one: (sets.training(one, solver, saves), _search(one, solver, entry, sets.test))
             for one, solver in solvers.items()
         }
     return {
@@ -98,13 +117,38 @@ def _experiment(document: Document, name: str, known: Mapping[str, Spec], seeds:
         "makespan_baselines": makespans,
         "training": saves,
         "seeds": seeds,
-        "models": any("planner" not in solver for solver in solvers.values()),
+        "models": any(map(_is_trained, solvers.values())),
+        **timing,
     }
 
 
-def _search(solver: Spec, experiment: Spec, problems: Spec) -> Spec:
-    given = {"planner": GUIDED, "nodes": DEFAULT_NODES, **experiment, **solver}
-    roles = ("planner", "nodes", "seconds", "fallback")
+def _timing(document: Document, key: Key, experiment: Spec, solvers: Mapping[str, Spec]) -> Spec:
+    """The limits of a whole process, if the experiment has them, and its external planners."""
+    places = {name: ("control", "solvers", name) for name in solvers}
+    baselines = {
+        name: planner_baseline(document, places[name], solver)
+        for name, solver in solvers.items()
+        if _is_external(solver)
+    }
+    if "process" not in experiment:
+        if baselines:
+            cause = f"{next(iter(baselines))} is an external planner, so '{key[-1]}' needs"
+            raise document.error((*key, "solvers"), f"{cause} 'process: {{seconds: ...}}'")
+        return {}
+    for place, entry in ((key, experiment), *((places[n], one) for n, one in solvers.items())):
+        if "seconds" in entry:
+            cause = f"in '{key[-1]}', the time limit of every solver is that under 'process'"
+            raise document.error((*place, "seconds"), cause)
+    return {"process": experiment["process"], "baselines": baselines}
+
+
+def _search(name: str, solver: Spec, experiment: Spec, problems: Spec) -> Spec:
+    if _is_external(solver):
+        return {"problems": problems, "baseline": name, "process": experiment["process"]}
+    planner = solver["learner"] if solver.get("learner") in PLANNERS else GUIDED
+    nodes = _ENDLESS if "process" in experiment else DEFAULT_NODES
+    given = {"planner": planner, "nodes": nodes, **experiment, **solver}
+    roles = ("planner", "nodes", "seconds", "fallback", "process")
     return {"problems": problems, **{role: given[role] for role in roles if role in given}}
 
 
@@ -121,7 +165,7 @@ class _Sets:
         self.difficulty = self._difficulty(entry.get("difficulty", {}))
 
     def training(self, name: str, solver: Spec, saves: list[int]) -> Spec | None:
-        if "planner" in solver:
+        if not _is_trained(solver):
             return None
         document, key, domain = self._document, self._key, self._key[-1]
         if "scheme" in solver:
@@ -132,6 +176,8 @@ class _Sets:
             cause = f"{unknown('training set', chosen, self.train)} (of {domain})"
             raise document.error(("control", "solvers", name, "train"), cause)
         problems = self.train[chosen]
+        if most := solver.get("train_count"):
+            problems = {**problems, "count": min(most, problems.get("count") or most)}
         found = {role: solver[role] for role in _KINDS if role in solver}
         found |= {"settings": solver.get("settings", {}), "saves": saves or [problems.get("count")]}
         if "learner" in solver:

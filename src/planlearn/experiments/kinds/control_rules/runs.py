@@ -24,7 +24,12 @@ class Run(NamedTuple):
 
     @property
     def folder(self) -> str:
-        return self.domain
+        """Timed runs lie by system, so that one system's can be deleted and done again."""
+        if "process" not in self.search:
+            return self.domain
+        known = {**self.search, **(self.training or {})}
+        roles = ("learner", "scheme", "baseline", "planner")
+        return f"{self.domain}/{next(known[role] for role in roles if role in known)}"
 
 
 def runs_of(experiment: Spec) -> Iterator[tuple[Spec, Run]]:

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from statistics import fmean
 from typing import Any
 
+from planlearn.experiments.kinds.control_rules import timed
 from planlearn.experiments.kinds.control_rules.runs import runs_of
 from planlearn.experiments.kinds.kind import Table
 from planlearn.outcomes import FAULTS
@@ -15,6 +16,8 @@ COSTS = ("nodes", "length", "makespan")
 
 def tables_of(experiment: Spec) -> list[Table]:
     whole, parts = (_settings_grid(experiment, by_group) for by_group in (False, True))
+    if "process" in experiment:
+        return timed.tables_of(experiment, whole, parts["group"])
     notes = ("run", "message")
     return [
         Table("tables/{}.csv", whole, _measurements(experiment, False), notes),
@@ -56,6 +59,8 @@ def _measurements(experiment: Spec, by_group: bool) -> list[str]:
 
 def rows_of(experiment: Spec, results: Mapping[str, Any]) -> list[list[Spec]]:
     rows = list(_rule_sets(experiment, results))
+    if "process" in experiment:
+        return timed.rows_of(experiment, rows)
     found = {(r["method"], r["domain"], r["seed"], r.get("training")): r["searches"] for r in rows}
     whole: list[Spec] = []
     parts: list[Spec] = []
@@ -128,9 +133,14 @@ def _rule_sets(experiment: Spec, results: Mapping[str, Any]) -> Iterator[Spec]:
 
 def default_scores(name: str, experiment: Spec) -> Spec:
     by = ["domain", "method", *["training"] * (len(experiment["training"]) > 1)]
-    return {"from": name, "where": {}, "by": by, "y": ["solved_share", "nodes"]}
+    scores = ["solved_share", "length" if "process" in experiment else "nodes"]
+    return {"from": name, "where": {}, "by": by, "y": scores}
 
 
 def default_figures(name: str, experiment: Spec) -> Iterator[tuple[str, Spec]]:
+    if "process" in experiment and len(experiment["training"]) < 2:
+        chart = {"kind": "coverage", "x": "cpu_time", "y": ["solved"]}
+        yield f"{name}-coverage", {"from": f"{name}-searches", "where": {}, **chart}
+        return
     x = "training" if len(experiment["training"]) > 1 else "method"
     yield f"{name}-{x}", {"from": name, "where": {}, "x": x, "y": ["solved_share"]}

@@ -1,0 +1,76 @@
+"""The tables of an experiment that times whole processes: by domain, in total, and by problem."""
+
+from collections.abc import Mapping, Sequence
+from statistics import fmean, geometric_mean
+from typing import Any
+
+from planlearn.experiments.kinds.kind import Table
+from planlearn.outcomes import FAULTS, SUCCESSES
+from planlearn.specs import Spec
+
+_TRAINING = ("rules", "trained", "training_time")
+
+
+def tables_of(experiment: Spec, grid: Mapping[str, list[Any]], groups: list[str]) -> list[Table]:
+    measured = ["problems", "solved", "solved_share", "length", "cpu_time"]
+    measured += ["both_solved", "length_ratio"] if experiment["baseline"] else []
+    measured += _TRAINING if experiment["models"] else ()
+    total = {name: values for name, values in grid.items() if name != "domain"}
+    each = {**grid, "seconds": [experiment["process"]["seconds"]], "group": groups}
+    each |= {"number": [None], "problem": [None]}  # only the data can tell
+    return [
+        Table("tables/{}.csv", grid, measured, ("run", "message")),
+        Table("tables/{}-total.csv", total, measured, ("run", "message")),
+        Table("tables/{}-searches.csv", each, ("solved", "length", "cpu_time"), ("message",)),
+    ]
+
+
+def rows_of(experiment: Spec, rule_sets: Sequence[Spec]) -> list[list[Spec]]:
+    """`rule_sets` has a row for each domain, solver, seed and save, with its `searches`."""
+    lengths = {
+        _problem(row, one): one.get("length")
+        for row in rule_sets
+        for one in row["searches"]
+        if row["method"] == experiment["baseline"]
+    }
+    whole: list[Spec] = []
+    each: list[Spec] = []
+    together: dict[object, list[Spec]] = {}
+    for row in rule_sets:
+        own = [{**one, "theirs": lengths.get(_problem(row, one))} for one in row["searches"]]
+        failed = next((one for one in own if one["outcome"] in FAULTS), {})
+        cause = {name: failed[name] for name in ("outcome", "message") if name in failed}
+        whole.append({**row, "searches": own, **_scores(own), **cause})
+        together.setdefault((row["method"], row["seed"], row.get("training")), []).append(whole[-1])
+        shared = {**row, "seconds": experiment["process"]["seconds"], "message": None}
+        each += [{**shared, **one, "solved": int(one["outcome"] == "solved")} for one in own]
+    return [whole, list(map(_total, together.values())), each]
+
+
+def _problem(row: Spec, search: Spec) -> object:
+    return row["domain"], row["seed"], row.get("training"), search["group"], search["number"]
+
+
+def _total(rows: Sequence[Spec]) -> Spec:
+    """All domains' problems as one set. The outcome and run are those of the first that failed."""
+    first = next((row for row in rows if row["outcome"] not in SUCCESSES), rows[0])
+    trained = [row for row in rows if "rules" in row]
+    sums = {name: sum(row[name] for row in trained) for name in _TRAINING if trained}
+    return {**first, **sums, **_scores([one for row in rows for one in row["searches"]])}
+
+
+def _scores(searches: Sequence[Spec]) -> Spec:
+    if not searches:
+        return {}
+    solved = [one for one in searches if one["outcome"] == "solved"]
+    both = [one for one in solved if one["theirs"] is not None]
+    ratios = [one["length"] / one["theirs"] for one in both if one["length"] and one["theirs"]]
+    return {
+        "problems": len(searches),
+        "solved": len(solved),
+        "solved_share": len(solved) / len(searches),
+        "length": fmean(one["length"] for one in solved) if solved else None,
+        "cpu_time": sum(one.get("cpu_time", 0.0) for one in searches),
+        "both_solved": len(both),
+        "length_ratio": geometric_mean(ratios) if ratios else None,
+    }
