@@ -62,7 +62,8 @@ def test_targets_are_listed_with_their_captions(tmp_path, monkeypatch, capsys):
     assert not list(tmp_path.iterdir())
 
 
-def test_a_misspelt_target_is_named(tmp_path, monkeypatch):
+@pytest.mark.parametrize("before", [[], ["--cores", "1", "--"]])
+def test_a_misspelt_target_is_named(tmp_path, monkeypatch, before):
     monkeypatch.chdir(tmp_path)
     with pytest.raises(InputError, match="unknown target 'trampp'; did you mean 'tramp'"):
-        run_workflow(["--configfile", "config/paper.yaml", "trampp"])
+        run_workflow(["--configfile", "config/paper.yaml", *before, "trampp"])

@@ -14,7 +14,7 @@ _TRAINING = ("rules", "trained", "training_time")
 def tables_of(experiment: Spec, grid: Mapping[str, list[Any]], groups: list[str]) -> list[Table]:
     measured = ["problems", "solved", "solved_share", "length", "cpu_time"]
     measured += ["both_solved", "length_ratio"] if experiment["baseline"] else []
-    measured += _TRAINING if experiment["models"] else ()
+    measured += _TRAINING  # even if blank, so that a config's tables fit any choice of its solvers
     total = {name: values for name, values in grid.items() if name != "domain"}
     each = {**grid, "seconds": [experiment["process"]["seconds"]], "group": groups}
     each |= {"number": [None], "problem": [None]}  # only the data can tell
