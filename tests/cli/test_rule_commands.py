@@ -64,3 +64,9 @@ def test_bad_input_gets_one_line(run, line, message):
     status, out, err = run(line)
     assert (status, out, err.count("\n")) == (2, "", 1) and message in err
     assert not Path("out").exists()
+
+
+def test_the_check_reports_on_standard_error(run):
+    status, out, err = run("learn-rules small/domain.pddl small --check")
+    assert status == 0 and "held-out" not in out
+    assert "of 1 held-out problem, the rules solve 1 (mean plan length" in err

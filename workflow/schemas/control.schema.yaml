@@ -64,6 +64,7 @@ properties:
             nodes: *count
             eager: {type: boolean}
             other_goals: {type: boolean}
+            check: {type: boolean}
             state: {enum: [initial, progressed]}
             filter: {enum: [failure, quality]}
             attempts: *count

@@ -31,6 +31,11 @@ from planlearn.pddl.sexpr import plural
     type=click.Choice(["initial", "progressed"]),
     help="The state that GEBL's rules describe. Default: initial.",
 )
+@click.option(
+    "--check",
+    is_flag=True,
+    help="Hold out a quarter of the problems, and drop the rules that do harm on them.",
+)
 @output_option
 def command(
     domain_file: str, problem_paths: tuple[str, ...], method: str, output: str, **settings: Any
@@ -45,8 +50,11 @@ def command(
     domain = read_domain(domain_file)
     problems = read_problems(problem_paths, domain)
     given = {name: value for name, value in settings.items() if value is not None}
-    with progress("learning rules") as report:
-        rules = learn_rules(domain, problems, method, progress=report, **given)
+    findings: list[str] = []
+    with progress("learning rules") as show:
+        rules = learn_rules(
+            domain, problems, method, progress=show, report=findings.append, **given
+        )
     summary = f"{plural(len(rules), 'rule')} from {plural(len(problems), 'problem')}"
     emit(f"; Domain {domain.name}: {summary}, by {method}.\n\n{format_rules(rules)}", output)
-    say(f"learned {summary}")
+    say(f"learned {summary}", *findings)

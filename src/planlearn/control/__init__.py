@@ -2,16 +2,20 @@
 Gives control rules for the means-ends planner.
 """
 
+import warnings
 from collections.abc import Callable, Iterable
 from inspect import signature
 from typing import Any
 
+from planlearn.control.checking import without_harmful
+from planlearn.control.held_out import format_held_out, split
 from planlearn.control.learners import METHODS, learner_of
 from planlearn.control.rules.reader import parse_rules, read_rules
 from planlearn.control.rules.subsumption import subsumes
 from planlearn.control.rules.writer import format_rules
-from planlearn.errors import InputError, unknown
+from planlearn.errors import InputError, InputWarning, unknown
 from planlearn.pddl.model import Domain, Problem
+from planlearn.pddl.sexpr import plural
 from planlearn.planning.means_ends.rules import Rule
 
 __all__ = [
@@ -31,12 +35,31 @@ def learn_rules(
     method: str = "hamlet",
     *,
     progress: Callable[[str], object] | None = None,
+    check: bool = False,
+    report: Callable[[str], object] | None = None,
     **settings: Any,
 ) -> tuple[Rule, ...]:
-    """Learn control rules by solving `problems`. `progress` is told what is being done."""
+    """Learn control rules by solving `problems`. `progress` is told what is being done.
+
+    With `check`, some problems are held out, and the rules that do harm on those are dropped.
+    `report` is then told how the remaining rules do there.
+    """
     learner = learner_of(method)
     known = [p.name for p in signature(learner).parameters.values() if p.kind is p.KEYWORD_ONLY]
     for name in settings:
         if name not in known:
             raise InputError(unknown(f"{method} setting", name, known))
-    return tuple(learner(domain, problems, progress or (lambda _: None), **settings))
+    progress = progress or (lambda _: None)
+    if not check:
+        return tuple(learner(domain, problems, progress, **settings))
+    training, held_out = split(list(problems))
+    rules = tuple(learner(domain, training, progress, **settings))
+    checked = without_harmful(rules, domain, held_out, progress)
+    if not checked.is_finished:
+        message = "the check ran out of work, so it may have kept or dropped too many rules"
+        warnings.warn(message, InputWarning, stacklevel=2)
+    if report:
+        if held_out:
+            report(f"the check kept {len(checked.rules)} of {plural(len(rules), 'rule')}")
+        report(format_held_out(checked.held_out))
+    return checked.rules

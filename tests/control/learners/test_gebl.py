@@ -95,7 +95,7 @@ def test_translated_rules_are_split_typed_irredundant_and_shorten_the_makespan()
 
 
 def test_unsolved_problems_and_bad_settings_are_reported():
-    with pytest.warns(InputWarning, match="did not solve 1 of the problems, such as example-1"):
+    with pytest.warns(InputWarning, match=r"skipped 1 of 1 problem \(example-1\): Graphplan found"):
         assert learn_rules(ZENOTRAVEL, [EXAMPLE_1], "gebl", nodes=3) == ()
     with pytest.raises(InputError, match="did you mean 'initial'"):
         learn_rules(ZENOTRAVEL, [EXAMPLE_1], "gebl", state="inital")

@@ -199,7 +199,7 @@ def test_the_rules_do_not_depend_on_the_hash_seed():
 
 def test_unsolved_problems_are_reported():
     impossible = replace(trip(""), goal=(Atom("bank"),))
-    with pytest.warns(InputWarning, match="no plan was found for 1 of 2 problems"):
+    with pytest.warns(InputWarning, match="skipped 1 of 2 problems .*: no plan was found"):
         learn_rules(TRIP, [trip(""), impossible])
 
 

@@ -1,17 +1,17 @@
 """GEBL (Fernández, Aler and Borrajo, 2011): control rules from Graphplan's search trees."""
 
-import warnings
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import pairwise, takewhile
 
 from planlearn.control.learners.gebl.translation import translate, type_literal
-from planlearn.errors import InputError, InputWarning, unknown
+from planlearn.control.learners.skipping import warn_of_skipped
+from planlearn.errors import InputError, unknown
 from planlearn.pddl.model import Atom, Domain, Problem, State, Step
 from planlearn.pddl.simulator import World
 from planlearn.planning.graphplan import Graphplan
 from planlearn.planning.means_ends.rules import Rule
-from planlearn.planning.strips import holds, preconditions
+from planlearn.planning.strips import holds, preconditions, require_strips
 
 STATES = ("initial", "progressed")
 
@@ -33,16 +33,20 @@ def gebl(
     if nodes < 1:
         raise InputError(f"the node budget must be at least 1, not {nodes}")
     rules: list[Rule] = []
-    unsolved = []
+    total, unsolved, refused = 0, [], []
     for problem in problems:
+        total += 1
         progress(f"explaining {problem.name}")
-        search = Graphplan(domain, problem, nodes, keep_tree=True)
+        require_strips(domain, problem.goal, "Graphplan")
+        try:
+            search = Graphplan(domain, problem, nodes, keep_tree=True)
+        except InputError as error:
+            refused.append((problem.name, error))
+            continue
         if search.search().plan is None:
             unsolved.append(problem.name)
         rules += generate_rules(domain, problem, search, eager, state)
-    if unsolved:
-        message = f"Graphplan did not solve {len(unsolved)} of the problems, such as {unsolved[0]}"
-        warnings.warn(message, InputWarning, stacklevel=2)
+    warn_of_skipped(total, unsolved, f"Graphplan found no plan within {nodes:,} nodes", refused)
     progress("translating the rules")
     return translate(rules, domain)
 

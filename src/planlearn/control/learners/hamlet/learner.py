@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import warnings
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
@@ -15,9 +14,9 @@ from planlearn.control.learners.hamlet.labelling import (
     label_first_solution,
 )
 from planlearn.control.learners.hamlet.refinement import Group
-from planlearn.errors import InputError, InputWarning
+from planlearn.control.learners.skipping import warn_of_skipped
+from planlearn.errors import InputError
 from planlearn.pddl.model import Domain, Plan, Problem
-from planlearn.pddl.sexpr import plural
 from planlearn.planning.means_ends.nodes import Goal, Link
 from planlearn.planning.means_ends.rules import Rule
 from planlearn.planning.means_ends.search import Search, first_path
@@ -61,19 +60,20 @@ def hamlet(
 ) -> tuple[Rule, ...]:
     """Learn from the problems in their order."""
     learner = Hamlet(domain, nodes=nodes, eager=eager, other_goals=other_goals)
-    number = unsolved = 0
+    number, unsolved, refused = 0, [], []
     for number, problem in enumerate(problems, 1):
         progress(f"learning from problem {number}, with {len(learner.rules)} rules")
-        examined = learner.examine(problem)
+        require_strips(domain, problem.goal)
+        try:
+            examined = learner.examine(problem)
+        except InputError as error:
+            refused.append((problem.name, error))
+            continue
         learner.learn(problem, examined)
-        unsolved += not examined.solved
-    if unsolved:
-        warnings.warn(
-            f"no plan was found for {unsolved} of {plural(number, 'problem')} within {nodes:,} "
-            "nodes; HAMLET learns best from problems of one or two goals",
-            InputWarning,
-            stacklevel=3,
-        )
+        if not examined.solved:
+            unsolved.append(problem.name)
+    hint = "HAMLET learns best from problems of one or two goals"
+    warn_of_skipped(number, unsolved, f"no plan was found within {nodes:,} nodes; {hint}", refused)
     return learner.rules
 
 

@@ -63,6 +63,9 @@ def _check_solver(document: Document, name: str, solver: Spec) -> None:
     if "other_goals" in solver.get("settings", {}) and solver[kind] == "gebl":
         cause = "gebl does not use the setting other_goals"
         raise document.error((*key, "settings", "other_goals"), cause)
+    if "check" in solver.get("settings", {}) and kind == "scheme":
+        cause = f"{solver[kind]} does not use the setting check"
+        raise document.error((*key, "settings", "check"), cause)
     for setting in _FILTERING:
         if setting in solver.get("settings", {}) and not _is_incremental(solver):
             cause = f"{solver[kind]} does not use the setting {setting}"

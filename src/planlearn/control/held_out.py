@@ -1,0 +1,50 @@
+"""Training problems that a learner does not see, and how its rules do on them."""
+
+from collections.abc import Sequence
+from statistics import fmean
+from typing import NamedTuple
+
+from planlearn.pddl.model import Problem
+from planlearn.pddl.sexpr import plural
+
+ONE_IN = 4
+
+
+class HeldOut(NamedTuple):
+    """The length of each held-out problem's plan, or None where none was found."""
+
+    with_rules: tuple[int | None, ...]
+    without_rules: tuple[int | None, ...] | None = None  # None if that was not tried
+
+
+def split(problems: Sequence[Problem]) -> tuple[list[Problem], list[Problem]]:
+    """The training and the held-out problems, each in the given order.
+
+    Every fourth by size is held out, from the largest down. The smallest never is.
+    """
+    by_size = sorted(range(len(problems)), key=lambda number: _size(problems[number]))
+    held = set(by_size[:0:-ONE_IN])
+    return (
+        [problem for number, problem in enumerate(problems) if number not in held],
+        [problems[number] for number in sorted(held)],
+    )
+
+
+def _size(problem: Problem) -> tuple[int, ...]:
+    return len(problem.goal), len(problem.objects), len(problem.init)
+
+
+def format_held_out(result: HeldOut) -> str:
+    """One line for the end of training."""
+    if not result.with_rules:
+        return "the rules are unchecked: holding a problem out takes at least two"
+    problems = plural(len(result.with_rules), "held-out problem")
+    line = f"of {problems}, the rules solve {_solved(result.with_rules)}"
+    if result.without_rules is None:
+        return line
+    return f"{line}; without rules the planner solves {_solved(result.without_rules)}"
+
+
+def _solved(lengths: Sequence[int | None]) -> str:
+    found = [length for length in lengths if length is not None]
+    return f"{len(found)} (mean plan length {fmean(found):.1f})" if found else "none"
