@@ -76,6 +76,7 @@ def test_a_folders_key_is_its_content_and_not_its_place(tmp_path):
         ("learner: hamlet", "planner: forward", ":4: 'train' is for a 'learner'"),
         ("learner: hamlet", "scheme: gbr", ":4: gbr makes its own training problems"),
         ("label: HAMLET", "settings: {filter: quality}", ":4: hamlet does not use the setting"),
+        ("learner: hamlet", "scheme: osrg, settings: {check: true}", ":4: osrg does not use the"),
         ("few: {count", "few: {includes: mny, count", ":11: unknown set 'mny'"),
         ("train: few", "train: fwe", ":4: unknown training set 'fwe'"),
         ("training: [1, 2]", "training: 3", ":8: miconic has only 2 training problems for own"),
