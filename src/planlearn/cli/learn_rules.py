@@ -32,9 +32,10 @@ from planlearn.pddl.sexpr import plural
     help="The state that GEBL's rules describe. Default: initial.",
 )
 @click.option(
-    "--check",
-    is_flag=True,
-    help="Hold out a quarter of the problems, and drop the rules that do harm on them.",
+    "--check/--no-check",
+    default=None,
+    help="Hold out a quarter of the problems, and drop the rules that do harm on them. "
+    "Default: only policy does.",
 )
 @output_option
 def command(

@@ -1,4 +1,5 @@
 import warnings
+from functools import partial
 from typing import Any
 
 import click
@@ -8,16 +9,12 @@ from planlearn.control import Rule, read_rules
 from planlearn.errors import InputError, InputWarning, unknown
 from planlearn.pddl import Domain, Problem, format_plan, read_domain, read_problem
 from planlearn.pddl.model import Plan
-from planlearn.planning import DEFAULT_NODES, PLANNERS, solve
-from planlearn.planning.means_ends.rules import is_variable
+from planlearn.planning import DEFAULT_NODES, PLANNERS, AnyRule, default_nodes, planner_for, solve
+from planlearn.planning.means_ends.rules import ANY, is_variable
 
-nodes_option = click.option(
-    "--nodes",
-    type=click.IntRange(min=1),
-    metavar="N",
-    default=DEFAULT_NODES,
-    show_default=True,
-    help="The most nodes that a search may expand.",
+_nodes = partial(click.option, "--nodes", type=click.IntRange(min=1), metavar="N")
+nodes_option = _nodes(
+    default=DEFAULT_NODES, show_default=True, help="The most nodes that a search may expand."
 )
 
 
@@ -31,6 +28,8 @@ def find_plan(domain: Domain, problem: Problem, planner: str, nodes: int, **sett
         answer_no(
             f"no plan found within {settings['seconds']:g} s of CPU; --seconds raises the limit"
         )
+    if result.outcome == "exhausted" and planner == "policy":
+        answer_no("no plan found: the rules are stuck, and the problem is too large to ground")
     if result.outcome == "exhausted":
         hint = "--planner forward is complete"
         if settings.get("rules") and not settings.get("fallback"):
@@ -49,11 +48,14 @@ def find_plan(domain: Domain, problem: Problem, planner: str, nodes: int, **sett
 @click.option(
     "--planner",
     type=click.Choice(list(PLANNERS)),
-    help="Default: forward, or means-ends if one of its options is given.",
+    help="Default: the one that the rules or options are for, or else forward.",
 )
-@nodes_option
+@_nodes(
+    help=f"The most nodes that a search may expand. Default: {DEFAULT_NODES:,}, or "
+    f"{default_nodes('policy'):,} where a policy is stuck. Following a policy takes none."
+)
 @click.option("--seconds", type=float, metavar="S", help="The most CPU time that it may take.")
-@click.option("--rules", "rule_file", metavar="FILE", help="means-ends: control rules to follow.")
+@click.option("--rules", "rule_file", metavar="FILE", help="Control rules or a policy to follow.")
 @click.option("--fallback", is_flag=True, help="means-ends: try what the rules prune, last.")
 @click.option(
     "--depth", type=click.IntRange(min=1), metavar="N", help="means-ends: the most steps in a plan."
@@ -64,7 +66,7 @@ def command(
     domain_file: str,
     problem_file: str,
     planner: str | None,
-    nodes: int,
+    nodes: int | None,
     seconds: float | None,
     rule_file: str | None,
     output: str,
@@ -74,26 +76,40 @@ def command(
 
     The exit status is 1 if there is no plan, or none is found within the budget.
     """
-    given = [name for name, value in {"rules": rule_file is not None, **settings}.items() if value]
+    given = [name for name, value in settings.items() if value]
+    if rule_file is not None and planner not in (None, "means-ends", "policy"):
+        raise InputError(f"--rules needs --planner means-ends or policy, not {planner}")
     if given and planner not in (None, "means-ends"):
         raise InputError(f"--{given[0]} needs --planner means-ends, not {planner}")
     check_output(output, domain_file, problem_file, rule_file)
     domain = read_domain(domain_file)
     problem = read_problem(problem_file, domain)
     if rule_file is not None:
-        settings["rules"] = read_rules(rule_file, domain)
-        _warn_of_idle_rules(settings["rules"], {*domain.constants, *problem.objects}, rule_file)
+        rules = settings["rules"] = read_rules(rule_file, domain)
+        asked, meant = planner or ("means-ends" if given else None), planner_for(rules)
+        if asked and meant and asked != meant:
+            option = "--planner " + planner if planner else f"--{given[0]}"
+            raise InputError(
+                f"these rules are for the {meant} planner, so drop {option}", rule_file
+            )
+        _warn_of_idle_rules(rules, {*domain.constants, *problem.objects}, rule_file)
+        planner = asked or meant or "means-ends"
     planner = planner or ("means-ends" if given else "forward")
+    nodes = nodes or default_nodes(planner)
     plan = find_plan(domain, problem, planner, nodes, seconds=seconds, **settings)
     emit(format_plan(plan), output)
 
 
-def _warn_of_idle_rules(rules: tuple[Rule, ...], objects: set[str], source: str) -> None:
+def _warn_of_idle_rules(rules: tuple[AnyRule, ...], objects: set[str], source: str) -> None:
     """A variable without its angle brackets reads as an object, and its rule never fires."""
     if not rules:
         warnings.warn(f"{source}: the file holds no rules", InputWarning, stacklevel=2)
     for rule in rules:
-        terms = [*rule.terms(), *(term for term, _ in rule.types)]
+        types = rule.types if isinstance(rule, Rule) else rule.conditions.types
+        terms = [
+            *(t for atom in rule.atoms() for t in atom.args if t != ANY),
+            *(t for t, _ in types),
+        ]
         if strays := [term for term in terms if not is_variable(term) and term not in objects]:
             cause = unknown("object", strays[0], [*objects, f"<{strays[0]}>"])
             warnings.warn(f"{source}: rule {rule.name}: {cause}", InputWarning, stacklevel=2)

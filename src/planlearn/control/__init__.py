@@ -1,5 +1,5 @@
 """Takes a domain, with training problems or a file of rules.
-Gives control rules for the means-ends planner.
+Gives control rules for the means-ends planner, or a policy for the planner of that name.
 """
 
 import warnings
@@ -9,13 +9,14 @@ from typing import Any
 
 from planlearn.control.checking import without_harmful
 from planlearn.control.held_out import format_held_out, split
-from planlearn.control.learners import METHODS, learner_of
+from planlearn.control.learners import METHODS, Check, check_of, learner_of
 from planlearn.control.rules.reader import parse_rules, read_rules
 from planlearn.control.rules.subsumption import subsumes
 from planlearn.control.rules.writer import format_rules
 from planlearn.errors import InputError, InputWarning, unknown
 from planlearn.pddl.model import Domain, Problem
 from planlearn.pddl.sexpr import plural
+from planlearn.planning import AnyRule
 from planlearn.planning.means_ends.rules import Rule
 
 __all__ = [
@@ -35,14 +36,14 @@ def learn_rules(
     method: str = "hamlet",
     *,
     progress: Callable[[str], object] | None = None,
-    check: bool = False,
+    check: bool | None = None,
     report: Callable[[str], object] | None = None,
     **settings: Any,
-) -> tuple[Rule, ...]:
+) -> tuple[AnyRule, ...]:
     """Learn control rules by solving `problems`. `progress` is told what is being done.
 
     With `check`, some problems are held out, and the rules that do harm on those are dropped.
-    `report` is then told how the remaining rules do there.
+    `report` is then told how the remaining rules do there. Only `policy` checks by default.
     """
     learner = learner_of(method)
     known = [p.name for p in signature(learner).parameters.values() if p.kind is p.KEYWORD_ONLY]
@@ -50,11 +51,13 @@ def learn_rules(
         if name not in known:
             raise InputError(unknown(f"{method} setting", name, known))
     progress = progress or (lambda _: None)
-    if not check:
+    own_check = check_of(method)
+    if not (own_check if check is None else check):
         return tuple(learner(domain, problems, progress, **settings))
     training, held_out = split(list(problems))
     rules = tuple(learner(domain, training, progress, **settings))
-    checked = without_harmful(rules, domain, held_out, progress)
+    checking: Check = own_check or without_harmful
+    checked = checking(rules, domain, held_out, progress)
     if not checked.is_finished:
         message = "the check ran out of work, so it may have kept or dropped too many rules"
         warnings.warn(message, InputWarning, stacklevel=2)

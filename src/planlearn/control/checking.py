@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import product
 from typing import NamedTuple
 
-from planlearn.control.held_out import HeldOut
+from planlearn.control.held_out import Checked, HeldOut
 from planlearn.errors import InputError
 from planlearn.pddl.model import Domain, Problem
 from planlearn.planning import DEFAULT_NODES
@@ -30,18 +30,12 @@ class _Solution(NamedTuple):
 _Solved = dict[int, _Solution]  # by the number of the problem
 
 
-class Checked(NamedTuple):
-    rules: tuple[Rule, ...]
-    held_out: HeldOut
-    is_finished: bool  # or else the work ran out
-
-
 def without_harmful(
     rules: Sequence[Rule],
     domain: Domain,
     problems: Sequence[Problem],
     progress: Callable[[str], object],
-) -> Checked:
+) -> Checked[Rule]:
     """Start from all rules or none, whichever does better, and drop or restore ever fewer at once.
 
     No change makes the result worse, so it is safe to stop when the work runs out.

@@ -2,12 +2,14 @@
 
 from collections.abc import Sequence
 from statistics import fmean
-from typing import NamedTuple
+from typing import Generic, NamedTuple, TypeVar
 
 from planlearn.pddl.model import Problem
 from planlearn.pddl.sexpr import plural
 
 ONE_IN = 4
+
+R = TypeVar("R")
 
 
 class HeldOut(NamedTuple):
@@ -17,12 +19,18 @@ class HeldOut(NamedTuple):
     without_rules: tuple[int | None, ...] | None = None  # None if that was not tried
 
 
+class Checked(NamedTuple, Generic[R]):
+    rules: tuple[R, ...]
+    held_out: HeldOut
+    is_finished: bool  # or else the work ran out
+
+
 def split(problems: Sequence[Problem]) -> tuple[list[Problem], list[Problem]]:
     """The training and the held-out problems, each in the given order.
 
     Every fourth by size is held out, from the largest down. The smallest never is.
     """
-    by_size = sorted(range(len(problems)), key=lambda number: _size(problems[number]))
+    by_size = sorted(range(len(problems)), key=lambda number: size(problems[number]))
     held = set(by_size[:0:-ONE_IN])
     return (
         [problem for number, problem in enumerate(problems) if number not in held],
@@ -30,7 +38,7 @@ def split(problems: Sequence[Problem]) -> tuple[list[Problem], list[Problem]]:
     )
 
 
-def _size(problem: Problem) -> tuple[int, ...]:
+def size(problem: Problem) -> tuple[int, ...]:
     return len(problem.goal), len(problem.objects), len(problem.init)
 
 

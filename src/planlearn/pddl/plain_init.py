@@ -53,7 +53,7 @@ def read_atoms(atoms: PlainAtoms, domain: Domain, scope: syntax.Scope) -> State:
     pieces = atoms.text.replace("(", " ").split(")")[:-1]
     read: list[Atom] = []
     new = tuple.__new__  # Atom() is a Python function, and takes twice as long
-    with _no_collection():
+    with no_collection():
         for piece in pieces:
             head, *args = piece.split()
             try:
@@ -70,7 +70,7 @@ def read_atoms(atoms: PlainAtoms, domain: Domain, scope: syntax.Scope) -> State:
 
 
 @contextmanager
-def _no_collection() -> Iterator[None]:
+def no_collection() -> Iterator[None]:
     """Atoms form no cycles, and the collector would walk all of them again and again."""
     was_enabled = gc.isenabled()
     gc.disable()

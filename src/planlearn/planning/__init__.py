@@ -7,6 +7,7 @@ import threading
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from functools import partial
+from typing import Any
 
 from planlearn.errors import InputError, unknown
 from planlearn.pddl.model import Domain, Problem
@@ -16,53 +17,62 @@ from planlearn.planning.graphplan import graphplan_search
 from planlearn.planning.means_ends.rules import Rule
 from planlearn.planning.means_ends.search import means_ends_search
 from planlearn.planning.parallel import makespan
+from planlearn.planning.policy.rules import PolicyRule
+from planlearn.planning.policy.search import policy_search
 from planlearn.planning.result import OutOfTimeError, SearchResult
 
 __all__ = ["DEFAULT_NODES", "PLANNERS", "SearchResult", "makespan", "solve"]
 
 DEFAULT_NODES = 10_000
+_POLICY_NODES = 100_000  # a policy is meant for large problems
 _MAX_SECONDS = 10**8  # the system's timer takes no more
 
 PLANNERS: Mapping[str, Callable[[Domain, Problem, int], SearchResult]] = {
     "forward": forward_search,
     "graphplan": graphplan_search,
     "means-ends": means_ends_search,
+    "policy": policy_search,
 }
+
+AnyRule = Rule | PolicyRule
 
 
 def solve(
     domain: Domain,
     problem: Problem,
-    planner: str = "forward",
-    nodes: int = DEFAULT_NODES,
+    planner: str | None = None,
+    nodes: int | None = None,
     *,
     seconds: float | None = None,
-    rules: Iterable[Rule] = (),
+    rules: Iterable[AnyRule] = (),
     fallback: bool = False,
     depth: int | None = None,
     improve: bool = False,
 ) -> SearchResult:
     """Search for a plan within `nodes`, and `seconds` of CPU if given, and check it.
 
-    The rest is for the means-ends planner: control `rules`, a `fallback` to the choices that they
-    prune, a bound on the `depth` in steps, and whether to `improve` on the first plan.
+    The `planner` is by default the one that the `rules` are for, and without any the forward one.
+    The rest is for the means-ends planner: a `fallback` to the choices that the rules prune, a
+    bound on the `depth` in steps, and whether to `improve` on the first plan.
     Raises `InputError` if the problem is too large to ground, or beyond the planner's language.
     """
+    rules = tuple(rules)
+    planner = (planner_for(rules) or "forward") if planner is None else planner
     if planner not in PLANNERS:
         raise InputError(unknown("planner", planner, PLANNERS))
+    nodes = default_nodes(planner) if nodes is None else nodes
     if nodes < 1:
         raise InputError(f"the node budget must be at least 1, not {nodes}")
     if depth is not None and depth < 1:
         raise InputError(f"the depth bound must be at least 1, not {depth}")
-    search, rules = PLANNERS[planner], tuple(rules)
-    if search is means_ends_search:
-        search = partial(
-            means_ends_search, rules=rules, fallback=fallback, depth=depth, improve=improve
-        )
-    else:
-        given = {"rules": rules, "fallback": fallback, "depth": depth, "improve": improve}
-        if name := next((name for name, value in given.items() if value), None):
-            raise InputError(f"only the means-ends planner takes '{name}'; {planner} does not")
+    if planner_for(rules) not in (None, planner):
+        raise InputError(f"only the {planner_for(rules)} planner takes these rules, not {planner}")
+    options = {"fallback": fallback, "depth": depth, "improve": improve}
+    given: dict[str, Any] = {name: value for name, value in options.items() if value}
+    if given and planner != "means-ends":
+        name = next(iter(given))
+        raise InputError(f"only the means-ends planner takes '{name}'; {planner} does not")
+    search = partial(PLANNERS[planner], **given, **({"rules": rules} if rules else {}))
     try:
         with _cpu_limit(seconds):
             result = search(domain, problem, nodes)
@@ -71,6 +81,18 @@ def solve(
     if result.plan is not None and (flaw := plan_flaw(domain, problem, result.plan)):
         raise RuntimeError(f"the {planner} planner's plan for {problem.name} is invalid: {flaw}")
     return result
+
+
+def planner_for(rules: Iterable[AnyRule]) -> str | None:
+    """The planner that follows these rules, or None if there are none."""
+    planners = {"means-ends" if isinstance(rule, Rule) else "policy" for rule in rules}
+    if len(planners) > 1:
+        raise InputError("control rules and a policy's rules cannot be mixed")
+    return next(iter(planners), None)
+
+
+def default_nodes(planner: str) -> int:
+    return _POLICY_NODES if planner == "policy" else DEFAULT_NODES
 
 
 @contextmanager

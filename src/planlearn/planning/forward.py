@@ -29,7 +29,10 @@ class _OutOfNodesError(Exception):
 
 
 def forward_search(domain: Domain, problem: Problem, nodes: int) -> SearchResult:
-    task = ground(domain, problem)
+    return search_task(ground(domain, problem), nodes)
+
+
+def search_task(task: Task, nodes: int) -> SearchResult:
     if task.goal is None:
         return SearchResult("unsolvable", None, 0)
     if task.goal.holds(task.init):

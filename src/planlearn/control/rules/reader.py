@@ -5,11 +5,21 @@ import warnings
 from math import prod
 from typing import Any, cast
 
+from planlearn.control.rules import policy_syntax
+from planlearn.control.rules.terms import (
+    conjuncts,
+    parts_of,
+    read_atom,
+    read_term,
+    read_type,
+    refuse_condition,
+)
 from planlearn.errors import InputError, InputWarning, unknown
 from planlearn.files import StrPath, read_text
 from planlearn.pddl import syntax
-from planlearn.pddl.model import Atom, Domain, Type
+from planlearn.pddl.model import Atom, Domain
 from planlearn.pddl.sexpr import Form, brief, parse_forms, plural, without_comments
+from planlearn.planning import AnyRule
 from planlearn.planning.means_ends.rules import (
     ANY,
     APPLY,
@@ -17,11 +27,8 @@ from planlearn.planning.means_ends.rules import (
     Decision,
     Rule,
     Verb,
-    is_variable,
 )
-from planlearn.planning.strips import opposite
 
-MAX_CONDITIONS = 200
 MAX_COMBINATIONS = 1_000  # of one goal from each some-candidate-goals of a rule
 
 _VERBS = ("select", "reject", "prefer", "decide")
@@ -47,27 +54,33 @@ _CONDITIONS = (
     "type-of-object",
     "different-vars-p",
 )
-_VARIABLE = re.compile(r"<([^<>?]+)>|\?([^<>?]+)")
+_KINDS = ("control-rule", *policy_syntax.KINDS)
 
 
-def read_rules(path: StrPath, domain: Domain) -> tuple[Rule, ...]:
+def read_rules(path: StrPath, domain: Domain) -> tuple[AnyRule, ...]:
     """Read a rule file. Raises `InputError` if a rule is malformed or does not fit `domain`."""
     return parse_rules(read_text(path), domain, str(path))
 
 
-def parse_rules(text: str, domain: Domain, source: str = "<rules>") -> tuple[Rule, ...]:
+def parse_rules(text: str, domain: Domain, source: str = "<rules>") -> tuple[AnyRule, ...]:
     """Read rules from text. `source` names it in messages."""
     balanced, surplus = _balanced(without_comments(text))
     top = parse_forms(balanced, source)
-    rules = []
+    rules: list[AnyRule] = []
     for item in top:
         form = top.form(item, "a control rule")
-        if form.head in ("if", "then") or form.head in _CONDITIONS:
+        if form.head in ("if", "then") or form.head in (*_CONDITIONS, *policy_syntax.CONDITIONS):
             raise form.error(f"a ')' too many above leaves {brief(form)} outside its rule")
-        if form.head != "control-rule":
-            raise form.error(f"expected (control-rule ...), found {brief(form)}")
+        if form.head not in _KINDS:
+            expected = "(control-rule ...), (step-rule ...) or (order-rule ...)"
+            raise form.error(f"expected {expected}, found {brief(form)}")
+        if rules and (form.head == "control-rule") != isinstance(rules[0], Rule):
+            raise form.error(
+                "a file holds either control rules, or a policy's step and order rules"
+            )
         if len(form) == 4 or not surplus:
-            rules.append(_rule(form, domain))
+            read = _rule if form.head == "control-rule" else policy_syntax.read_policy_rule
+            rules.append(read(form, domain))
     if len(rules) < len(top):
         raise InputError("unbalanced parenthesis: ')' closes nothing", source, surplus[0])
     if surplus:
@@ -89,10 +102,7 @@ def _balanced(text: str) -> tuple[str, list[int]]:
 
 
 def _rule(form: Form, domain: Domain) -> Rule:
-    heads = [item.head if isinstance(item, Form) else None for item in form[1:]]
-    if heads != [None, "if", "then"]:
-        raise form.error("expected (control-rule NAME (if CONDITION) (then DECISION))")
-    name, conditions, then = cast(tuple[str, Form, Form], form[1:])
+    name, conditions, then = parts_of(form, "DECISION")
     parts = _conditions(conditions, domain)
     verb, decision, written = _decision(then)
     operator = parts.get("operator")
@@ -113,48 +123,28 @@ def _rule(form: Form, domain: Domain) -> Rule:
 def _conditions(form: Form, domain: Domain) -> dict[str, Any]:
     """The fields of `Rule` that the conditions give."""
     parts: dict[str, Any] = {"state": (), "types": (), "candidates": ()}
-    found, waiting = [], [form.form(item, "a condition") for item in form[:0:-1]]
-    while waiting:
-        condition = waiting.pop()
-        if condition.head == "and":
-            waiting += [condition.form(item, "a condition") for item in condition[:0:-1]]
-        elif condition:
-            found.append(condition)
-    if len(found) > MAX_CONDITIONS:
-        raise form.error(f"the rule has {len(found):,} conditions; the limit is {MAX_CONDITIONS}")
-    for condition in found:
+    for condition in conjuncts(form):
         head = condition.head
         if head in _SINGLE:
             [item] = condition.operands(1)
-            value = (_operator if head == "current-operator" else _atom)(condition, item, domain)
+            value = (_operator if head == "current-operator" else read_atom)(
+                condition, item, domain
+            )
             if parts.setdefault(_SINGLE[head], value) != value:
                 raise condition.error(f"the rule already has a different {head}")
         elif head == "true-in-state":
-            parts["state"] += (_atom(condition, condition.operands(1)[0], domain),)
+            parts["state"] += (read_atom(condition, condition.operands(1)[0], domain),)
         elif head == "some-candidate-goals":
             [item] = condition.operands(1)
             goals = () if item == "nil" else condition.form(item, "a list of goals")
-            parts["candidates"] += (tuple(_atom(condition, goal, domain) for goal in goals),)
+            parts["candidates"] += (tuple(read_atom(condition, goal, domain) for goal in goals),)
         elif head == "type-of-object":
             term, type_ = condition.operands(2)
-            parts["types"] += ((_term(condition, term), _type(condition, type_, domain)),)
+            parts["types"] += ((read_term(condition, term), read_type(condition, type_, domain)),)
         elif head == "different-vars-p":
             parts["distinct"] = not condition.operands(0)
-        elif head in ("not", "~"):
-            raise condition.error(
-                f"'{head}' is not supported around a condition: "
-                "negate its atom, as in (true-in-state (not ATOM))"
-            )
-        elif head in ("or", "forall", "exists"):
-            raise condition.error(f"'{head}' is not supported: conditions are joined by 'and' only")
-        elif head in domain.predicates:
-            raise condition.error(
-                f"expected a condition, such as (true-in-state {brief(condition)})"
-            )
-        elif head:
-            raise condition.error(unknown("condition", head, _CONDITIONS))
         else:
-            raise condition.error("expected the name of a condition after '('")
+            refuse_condition(condition, domain, _CONDITIONS)
     if (count := prod(len(goals) or 1 for goals in parts["candidates"])) > MAX_COMBINATIONS:
         limit = f"the limit is {MAX_COMBINATIONS:,}"
         raise form.error(f"the candidate goals have {count:,} combinations; {limit}")
@@ -189,7 +179,7 @@ def _choice(
     then: Form, item: Form | str, decision: Decision, operator: str | None, domain: Domain
 ) -> Atom:
     if decision == "goal":
-        return _atom(then, item, domain)
+        return read_atom(then, item, domain)
     if decision == "operator":
         if isinstance(item, Form) and item.head:
             raise item.error(
@@ -209,16 +199,16 @@ def _bindings(form: Form, operator: str, domain: Domain) -> Atom:
         if form.head != operator:
             raise form.error(f"expected ((<parameter> . VALUE) ...) or ({operator} VALUE ...)")
         args = syntax.step(form, domain, None).args
-        return Atom(operator, tuple(ANY if arg == "<>" else _term(form, arg) for arg in args))
+        return Atom(operator, tuple(ANY if arg == "<>" else read_term(form, arg) for arg in args))
     parameters = [variable.name for variable in domain.actions[operator].parameters]
     given: dict[str, str] = {}
     for item in form:
         pair = form.form(item, "(<parameter> . VALUE)")
         if len(pair) != 3 or pair[1] != ".":
             raise pair.error("expected (<parameter> . VALUE), with spaces around the dot")
-        if (name := _term(pair, pair[0])) in given:
+        if (name := read_term(pair, pair[0])) in given:
             raise pair.error(f"parameter {pair[0]} is bound twice")
-        given[name] = _term(pair, pair[2])
+        given[name] = read_term(pair, pair[2])
     if given.keys() <= set(parameters):
         return Atom(operator, tuple(given.get(name, ANY) for name in parameters))
     # Another file of the same domain may call the parameters otherwise.
@@ -237,29 +227,3 @@ def _operator(parent: Form, item: Form | str, domain: Domain) -> str:
     if name not in domain.actions:
         raise parent.error(unknown("operator", name, domain.actions), name)
     return name
-
-
-def _atom(parent: Form, item: Form | str, domain: Domain) -> Atom:
-    form = parent.form(item, "an atom")
-    if form.head in ("not", "~"):
-        return opposite(_atom(form, form.operands(1)[0], domain))
-    if form.head in domain.ancestors and form.head not in domain.predicates and len(form) == 2:
-        raise form.error(
-            f"'{form.head}' is a type, not a predicate: "
-            f"write the condition (type-of-object TERM {form.head})"
-        )
-    predicate, args = syntax.atom(form, domain, None)
-    return Atom(predicate, tuple(_term(form, arg) for arg in args))
-
-
-def _term(parent: Form, item: Form | str) -> str:
-    word = parent.word(item, "a variable or an object")
-    if match := _VARIABLE.fullmatch(word):
-        return f"?{match[1] or match[2]}"
-    if is_variable(word) or "<" in word or ">" in word:
-        raise parent.error(f"expected a variable such as <x>, found {brief(word)}", word)
-    return word
-
-
-def _type(parent: Form, item: Form | str, domain: Domain) -> Type:
-    return syntax.typed_list(parent, ["x", "-", item], domain.ancestors)[0][1]

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from functools import partial
 from pathlib import Path
 
-from planlearn.control import Rule, parse_rules
+from planlearn.control import parse_rules
 from planlearn.experiments.jobs.isolation import each_isolated
 from planlearn.experiments.jobs.limits import Ledger
 from planlearn.experiments.jobs.records import write_saves
@@ -15,7 +15,7 @@ from planlearn.experiments.jobs.runs import digest
 from planlearn.experiments.stages.problem_sets import problems_of
 from planlearn.outcomes import Result
 from planlearn.pddl import Domain, Problem, read_domain
-from planlearn.planning import makespan, solve
+from planlearn.planning import AnyRule, makespan, solve
 from planlearn.specs import Spec
 
 
@@ -60,7 +60,7 @@ def search(job: Spec, trained: Sequence[str], seed: int, limits: Spec, output: s
     write_saves(output, [{**one, "searches": tried.get(one.get("text"), [])} for one in saves])
 
 
-def _solve(domain: Domain, rules: Sequence[Rule], settings: Spec, problem: Problem) -> Result:
+def _solve(domain: Domain, rules: Sequence[AnyRule], settings: Spec, problem: Problem) -> Result:
     """`solve` validates the plan. An invalid one would be recorded as a crash."""
     start = time.process_time()
     result = solve(domain, problem, rules=rules, **settings)

@@ -1,0 +1,97 @@
+"""Our own learner of control knowledge. docs/methods/policy.md describes it."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+
+from planlearn.control.held_out import Checked, HeldOut, size
+from planlearn.control.learners.policy.candidates import step_rules, styles_for
+from planlearn.control.learners.policy.examples import examples_from
+from planlearn.control.learners.policy.improvement import SAMPLE, improved, spread
+from planlearn.control.learners.policy.orders import order_rules
+from planlearn.control.learners.policy.pruning import without_harmful, without_idle
+from planlearn.control.learners.policy.trials import Judge, Policy
+from planlearn.control.learners.policy.wording import named, tidied
+from planlearn.errors import InputError
+from planlearn.pddl.model import Domain, Problem
+from planlearn.planning.policy.course import Setting
+from planlearn.planning.policy.plain import plain_rules
+from planlearn.planning.policy.rules import OrderRule, PolicyRule
+from planlearn.planning.policy.schemas import schemas_of
+from planlearn.planning.strips import require_strips
+
+# Budgets are in nodes and in the store's work, and not in seconds, so that learning repeats.
+TEACHING = 40_000  # nodes for all examples
+HEAT = 400_000  # work on each style of rules
+FINAL = 1_500_000  # more for the best, and half of that for each that is close behind
+CHECKING = 600_000
+_CLOSE = 0.5  # in the mean loss
+
+
+def policy(
+    domain: Domain,
+    problems: Iterable[Problem],
+    progress: Callable[[str], object],
+    *,
+    nodes: int = 500,
+) -> Iterator[PolicyRule]:
+    """`nodes` is the budget of the search for one goal."""
+    if nodes < 1:
+        raise InputError(f"the node budget must be at least 1, not {nodes}")
+    training = sorted(problems, key=size)
+    settings, judge = _settings(domain, training), Judge()
+    if not settings:
+        return iter(())
+    progress("solving one goal at a time")
+    taught = [p for start in range(3) for p in training[start::3]]
+    examples = list(examples_from(domain, taught[: max(30, len(taught) // 3)], nodes, TEACHING))
+    orders = order_rules(spread(settings, SAMPLE))
+    policies = [step_rules(examples, style) for style in styles_for(domain, examples)]
+    best = _winner(sorted(policies, key=len), orders, settings, judge, progress)
+    return named(without_idle(best, settings, judge) or _plain(domain))
+
+
+def check(
+    rules: Sequence[PolicyRule],
+    domain: Domain,
+    problems: Sequence[Problem],
+    progress: Callable[[str], object],
+) -> Checked[PolicyRule]:
+    """Drop the rules that do harm on held-out problems, and try the others without search."""
+    progress("checking the rules")
+    settings, judge = _settings(domain, sorted(problems, key=size)), Judge()
+    kept = without_harmful(tuple(rules), settings, judge, CHECKING) or tuple(rules)
+    return Checked(kept, HeldOut(tuple(judge.trial(s, kept).length for s in settings)), True)
+
+
+def _settings(domain: Domain, problems: Sequence[Problem]) -> list[Setting]:
+    for problem in problems:
+        require_strips(domain, problem.goal, "the policy planner")
+    return [Setting(domain, problem) for problem in problems]
+
+
+def _winner(
+    policies: Sequence[Policy],
+    orders: Sequence[OrderRule],
+    settings: Sequence[Setting],
+    judge: Judge,
+    progress: Callable[[str], object],
+) -> Policy:
+    """Improve each a little, and then those that stand a chance. A tie goes to the earlier."""
+    sample, heats = spread(settings, SAMPLE), []
+    for number, rules in enumerate(policies, 1):
+        progress(f"trying out rules of style {number} of {len(policies)}")
+        heats.append(improved(rules, orders, settings, judge, HEAT))
+    leader = heats[0]
+    for other in heats[1:]:
+        leader = other if judge.is_better(sample, leader, other) else leader
+    progress("improving the best rules")
+    best = improved(leader, orders, settings, judge, FINAL)
+    for other in heats:
+        if other != leader and judge.gain(sample, leader, other, patiently=True) > -_CLOSE:
+            other = improved(other, orders, settings, judge, FINAL // 2)
+            best = other if judge.is_better(settings, best, other) else best
+    return best
+
+
+def _plain(domain: Domain) -> Policy:
+    """What stands in a file when nothing was learned, so that it is still one for this planner."""
+    return tuple(tidied(rule, domain, schemas_of(domain)) for rule in plain_rules(domain))

@@ -1,0 +1,31 @@
+"""Dropping the rules that a policy is no worse without."""
+
+from collections.abc import Sequence
+
+from planlearn.control.learners.policy.trials import Judge, Policy
+from planlearn.planning.policy.course import Setting
+from planlearn.planning.policy.rules import OrderRule, StepRule
+
+
+def without_idle(policy: Policy, settings: Sequence[Setting], judge: Judge) -> Policy:
+    """A rule that never fired stays if no other takes its action for such a goal.
+
+    Larger problems may need it.
+    """
+    kept = judge.fired(settings, policy)
+    uses = {(rule.goal.predicate, rule.step.predicate) for rule in kept}
+    for rule in policy:
+        if isinstance(rule, StepRule) and (rule.goal.predicate, rule.step.predicate) not in uses:
+            uses.add((rule.goal.predicate, rule.step.predicate))
+            kept.add(rule)
+    return tuple(rule for rule in policy if isinstance(rule, OrderRule) or rule in kept)
+
+
+def without_harmful(policy: Policy, settings: Sequence[Setting], judge: Judge, work: int) -> Policy:
+    """Try each rule's absence once, from the last rule, for as long as the work lasts."""
+    limit, fired = judge.work + work, judge.fired(settings, policy)
+    for rule in policy[::-1]:
+        if judge.work < limit and (isinstance(rule, OrderRule) or rule in fired):
+            rest = tuple(other for other in policy if other != rule)
+            policy = rest if judge.is_better(settings, policy, rest) else policy
+    return policy

@@ -1,0 +1,87 @@
+"""A regressed rule as a person would write it: nothing implied, and variables with plain names."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import replace
+
+from planlearn.pddl.model import Atom, Domain, Type
+from planlearn.planning.policy.rules import Conditions, OrderRule, PolicyRule, StepRule
+from planlearn.planning.policy.schemas import Schema
+
+
+def tidied(rule: StepRule, domain: Domain, schemas: Mapping[str, Schema]) -> StepRule:
+    """Rules that differ only in their variables' names mostly come out equal."""
+    schema, own = schemas[rule.step.predicate].over(rule.step.args), rule.conditions
+    true = [atom for atom in own.true if atom not in schema.true]
+    false = [atom for atom in own.false if atom not in schema.false]
+    reachable = [atom for atom in own.reachable if atom not in rule.subgoals]
+    ranks = dict.fromkeys(rule.step.args + rule.goal.args)
+    subgoals = rule.subgoals
+    ranks |= dict.fromkeys(term for atom in subgoals for term in atom.args)
+    ordered = [tuple(_in_order(atoms, ranks)) for atoms in (true, reachable, false)]
+    implied = [*schema.typed(), *_declared([rule.goal, *true, *schema.true], domain)]
+    types = [
+        (term, type_)
+        for term in ranks
+        for type_ in sorted({type_ for other, type_ in own.types if other == term})
+        if term[0] == "?"
+        and not any(t == term and domain.is_subtype(u, type_) for t, u in implied)
+        and not any(t == term and u != type_ and domain.is_subtype(u, type_) for t, u in own.types)
+    ]
+    names = _names(rule, [*ordered[0], *ordered[1], *ordered[2]], domain)
+    true_, reachable_, false_, subgoals = (
+        tuple(atom.bind(names) for atom in atoms) for atoms in (*ordered, subgoals)
+    )
+    conditions = Conditions(true_, false_, reachable_, tuple((names[t], u) for t, u in types))
+    return StepRule("", rule.goal.bind(names), conditions, subgoals, rule.step.bind(names))
+
+
+def _in_order(atoms: Iterable[Atom], ranks: dict[str, None]) -> Iterator[Atom]:
+    """Atoms about the earliest terms first. Their new terms are added to `ranks`."""
+    left = list(atoms)
+    while left:
+        order = {term: number for number, term in enumerate(ranks)}
+        keys = [[order.get(term, len(order)) for term in atom.args] for atom in left]
+        place = min(range(len(left)), key=lambda n: (sorted(keys[n]), left[n].predicate, keys[n]))
+        ranks |= dict.fromkeys(left[place].args)
+        yield left.pop(place)
+
+
+def _declared(atoms: Iterable[Atom], domain: Domain) -> Iterator[tuple[str, Type]]:
+    for predicate, args in atoms:
+        types = (variable.type for variable in domain.predicates.get(predicate, ()))
+        yield from zip(args, types, strict=False)
+
+
+def _names(rule: StepRule, conditions: Iterable[Atom], domain: Domain) -> dict[str, str]:
+    """A variable is called after its type, or else after the parameter at which it first stands."""
+    names: dict[str, str] = {}
+    for atom in (rule.step, rule.goal, *rule.subgoals, *conditions):
+        declared = domain.predicates.get(atom.predicate, ())
+        if atom is rule.step:
+            declared = domain.actions[atom.predicate].parameters
+        for number, term in enumerate(atom.args):
+            if term[0] == "?" and term not in names:
+                stem = "?x"
+                if declared:
+                    name, type_ = declared[number]
+                    stem = name if type_[0] == "object" else f"?{type_[0]}"
+                names[term] = fresh(stem.replace("<", "").replace(">", ""), names.values())
+    return names
+
+
+def fresh(stem: str, taken: Iterable[str]) -> str:
+    used = set(taken)
+    return next(n for n in (stem, *(f"{stem}{n + 2}" for n in range(len(used)))) if n not in used)
+
+
+def named(rules: Iterable[PolicyRule]) -> Iterator[PolicyRule]:
+    """Order rules first, and then the step rules of each goal's predicate, in their order."""
+    counts = Counter[str]()
+    for rule in sorted(rules, key=lambda r: r.goal.predicate if isinstance(r, StepRule) else ""):
+        if isinstance(rule, OrderRule):
+            stem = f"{rule.first.predicate}-before-{rule.later.predicate}"
+        else:
+            stem = f"{rule.step.predicate}-for-{rule.goal.predicate}"
+        counts[stem] += 1
+        yield replace(rule, name=stem if counts[stem] == 1 else f"{stem}-{counts[stem]}")

@@ -1,0 +1,121 @@
+"""A step rule made ready for one problem: its bindings for a goal, the nearest first."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import count
+
+from planlearn.pddl.model import Atom
+from planlearn.planning.policy.agenda import pending
+from planlearn.planning.policy.queries import Query, Values
+from planlearn.planning.policy.routes import Fleet, Routes
+from planlearn.planning.policy.rules import Conditions, StepRule
+from planlearn.planning.policy.schemas import Schema
+from planlearn.planning.policy.store import Fact, Row
+from planlearn.planning.task import members
+
+
+def all_conditions(rule: StepRule, schema: Schema) -> Conditions:
+    """A rule's own conditions, and those that its step implies."""
+    own, schema = rule.conditions, schema.over(rule.step.args)
+    needed = [atom for atom in schema.true if atom not in rule.subgoals]
+    true, false = dict.fromkeys([*own.true, *needed]), dict.fromkeys(own.false + schema.false)
+    return Conditions(tuple(true), tuple(false), own.reachable, own.types + schema.typed())
+
+
+class Matcher:
+    def __init__(self, rule: StepRule, schema: Schema, routes: Routes) -> None:
+        self.rule = rule
+        shown = [rule.goal, rule.step, *rule.subgoals]
+        conditions = all_conditions(rule, schema)
+        self.query = query = Query(routes.store, conditions, shown, rule.subgoals, routes.reaches)
+        self.step = query.pattern(rule.step)
+        self.subgoals = [query.pattern(atom) for atom in rule.subgoals]
+        self._start, self._bound = query.starter(rule.goal.args)
+        self._journey: tuple[Fleet, Row, int] | None = None
+        for atom in rule.subgoals:
+            if (fleet := routes.fleets.get(atom.predicate)) and (
+                query.slots_of(atom.args) & ~self._bound
+            ):
+                self._journey = fleet, *fleet.split(tuple(query.slots[t] for t in atom.args))
+
+    def fits(self, goal: Row) -> bool:
+        values = self._start(goal)
+        return values is not None and any(True for _ in self.query.solutions(values, self._bound))
+
+    def bindings(self, goal: Row) -> Iterator[Values]:
+        """The state may change between two of them, if it is restored."""
+        if (values := self._start(goal)) is None:
+            return iter(())
+        if self._journey is None:
+            return self.query.solutions(values, self._bound)
+        return self._nearest(values, *self._journey)
+
+    def _nearest(self, values: Values, fleet: Fleet, slots: Row, place: int) -> Iterator[Values]:
+        """The bindings by the length of the journey that the rule's last such subgoal asks for."""
+        query, movers = self.query, []
+        for own, bound in self._movers(values, query.settle(values, self._bound), slots):
+            mover = tuple([own[slot] for slot in slots])
+            if (graph := fleet.map_of(mover)) is None:
+                yield from query.solutions(own, bound)
+            else:
+                movers.append(
+                    (graph, fleet.position(mover), query.options(own, bound, place), own, bound)
+                )
+        for distance in count():
+            left = []
+            query.store.work += len(movers) // 4
+            for graph, origin, places, own, bound in movers:
+                ring = graph.ring(origin, distance)
+                for value in members(ring & places):
+                    if (after := query.bind(own, bound, place, value)) is not None:
+                        yield from query.solutions(own, after)
+                # Before a second place is tried, make sure that some place will do.
+                first_miss = distance == 0 and places & places - 1
+                if first_miss and next(query.solutions(own, bound), None) is None:
+                    continue
+                if ring and places & ~ring:
+                    left.append((graph, origin, places & ~ring, own, bound))
+            if not (movers := left):
+                return
+
+    def _movers(
+        self, values: Values, bound: int | None, slots: Row
+    ) -> Iterator[tuple[Values, int]]:
+        if bound is None:
+            return
+        query = self.query
+        if (slot := next((s for s in slots if not bound >> s & 1), None)) is None:
+            yield values, bound
+            return
+        for value in members(query.options(values, bound, slot)):
+            own = values.copy()
+            yield from self._movers(
+                own, query.settle(own, query.bind(own, bound, slot, value)), slots
+            )
+
+
+class EagerMatcher:
+    """An eager rule, matched for any pending goal where a fact has just become true."""
+
+    def __init__(self, rule: StepRule, schema: Schema, routes: Routes) -> None:
+        self.rule, conditions = rule, all_conditions(rule, schema)
+        wanted = Atom(pending(rule.goal.predicate), rule.goal.args)
+        conditions = replace(conditions, true=(wanted, *conditions.true, *rule.subgoals))
+        self._query = query = Query(
+            routes.store, conditions, [wanted, rule.step], (), routes.reaches
+        )
+        self._goal, self._step = query.pattern(rule.goal), query.pattern(rule.step)
+        self.triggers = {
+            predicate: [query.starter(a.args) for a in conditions.true if a.predicate == predicate]
+            for predicate, _ in conditions.true
+        }
+
+    def firings(self, fact: Fact) -> Iterator[tuple[Fact, Fact]]:
+        """The goals and steps of the bindings that use a fact."""
+        for start, bound in self.triggers[fact[0]]:
+            if (values := start(fact[1])) is not None:
+                for _ in self._query.solutions(values, bound):
+                    yield (
+                        (self._goal[0], self._goal[1](values)),
+                        (self._step[0], self._step[1](values)),
+                    )

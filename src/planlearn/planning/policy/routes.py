@@ -1,0 +1,195 @@
+"""Where movers can go, how far it is, and taking them there by paths of any length."""
+
+from collections.abc import Callable, Iterator, Sequence
+from itertools import pairwise
+
+from planlearn.pddl.model import Atom
+from planlearn.planning.policy.queries import Query
+from planlearn.planning.policy.rules import Conditions
+from planlearn.planning.policy.schemas import Move, moves_of
+from planlearn.planning.policy.store import Fact, Row, Store, key_of
+from planlearn.planning.policy.walker import Ground, Walker
+from planlearn.planning.task import members
+
+
+class _Exits:
+    """The places that one move leads to, under some of its preconditions."""
+
+    def __init__(self, store: Store, move: Move, asked: Callable[[Atom], bool]) -> None:
+        schema = move.schema
+        true, false = tuple(filter(asked, schema.true)), tuple(filter(asked, schema.false))
+        self.query = Query(store, Conditions(true, false, types=schema.typed()), [move.there])
+        self.step = self.query.pattern(schema.step)
+        self.target = self.query.slots[move.target]
+        self.leaving = self.query.starter((*move.mover, move.source))
+        self.entering = self.query.starter((*move.mover, move.target))
+        self.between = self.query.starter((*move.mover, move.source, move.target))
+
+    def targets(self, mover: Row, source: int) -> int:
+        query, (start, bound) = self.query, self.leaving
+        query.store.work += 1
+        if (values := start((*mover, source))) is None:
+            return 0
+        if (bound | 1 << self.target).bit_count() == len(values):
+            return query.options(values, bound, self.target)
+        return sum({1 << values[self.target] for _ in query.solutions(values, bound)})
+
+    def step_for(self, row: Row, entering: bool = False) -> Fact | None:
+        """A step for a mover with its source and target, or with only the target."""
+        start, bound = self.entering if entering else self.between
+        if (values := start(row)) is not None:
+            for _ in self.query.solutions(values, bound):
+                return self.step[0], self.step[1](values)
+        return None
+
+
+class Map:
+    """A graph of places, explored breadth first and only as far as it is asked about."""
+
+    def __init__(self, exits: Sequence[_Exits], mover: Row) -> None:
+        self._exits, self._mover = exits, mover
+        self._places = 0
+        for one in exits:
+            self._places |= one.query.objects[one.target]
+        self._neighbours: dict[int, int] = {}
+        self._rings: dict[int, list[int]] = {}
+        self._within: dict[int, int] = {}
+
+    def neighbours(self, place: int) -> int:
+        if (found := self._neighbours.get(place)) is None:
+            found = 0
+            for one in self._exits:
+                found |= one.targets(self._mover, place)
+            self._neighbours[place] = found
+        return found
+
+    def ring(self, origin: int, distance: int) -> int:
+        """The places at exactly this distance from a set of places."""
+        rings = self._rings.setdefault(origin, [origin])
+        while len(rings) <= distance:
+            if not rings[-1]:
+                return 0
+            within, found = self._within.get(origin, origin), 0
+            for place in members(rings[-1]):
+                if not self._places & ~(within | found):
+                    break
+                found |= self.neighbours(place)
+            rings.append(found & ~within)
+            self._within[origin] = within | found
+        return rings[distance]
+
+    def reaches(self, origin: int, place: int) -> bool:
+        while not self._within.get(origin, origin) >> place & 1:
+            if not self.ring(origin, len(self._rings.get(origin, (origin,)))):
+                return False
+        return True
+
+    def path(self, origin: int, place: int) -> list[int] | None:
+        """The places of a shortest path, with both ends."""
+        if not self.reaches(origin, place):
+            return None
+        rings = self._rings.get(origin, [origin])
+        distance = next(n for n, ring in enumerate(rings) if ring >> place & 1)
+        path = [place]
+        for ring in reversed(rings[:distance]):
+            path.append(next(p for p in members(ring) if self.neighbours(p) >> path[-1] & 1))
+        return path[::-1]
+
+
+class Fleet:
+    """All movers whose places one predicate states."""
+
+    def __init__(self, walker: Walker, moves: Sequence[Move]) -> None:
+        self.walker, self.moves, store = walker, moves, walker.store
+        self.place, (predicate, args) = moves[0].place, moves[0].here
+        others = tuple(n for n in range(len(args)) if n != self.place)
+        self._positions = store.index(predicate, len(args), others, self.place)
+        self._key = key_of(range(len(others)))
+        fluents = store.fluents
+        self._fixed = [_Exits(store, m, lambda a: a.predicate not in fluents) for m in moves]
+        # The mover is not yet at the later places of a path, so nothing is asked about its own.
+        self._present = [_Exits(store, m, _other_than(m.here, m.there)) for m in moves]
+        self._maps: dict[object, Map] = {}
+        self._own: dict[Row, Map | None] = {}
+
+    def split(self, row: Row) -> tuple[Row, int]:
+        """The mover and the place."""
+        return row[: self.place] + row[self.place + 1 :], row[self.place]
+
+    def position(self, mover: Row) -> int:
+        return self._positions.get(self._key(mover), 0)
+
+    def map_of(self, mover: Row) -> Map | None:
+        """The graph by static preconditions alone, or None if no move takes this mover."""
+        if mover not in self._own:
+            fitting = [n for n, one in enumerate(self._fixed) if self._may_move(n, one, mover)]
+            kind = tuple((n, *self._traits(n, mover)) for n in fitting)
+            if fitting and kind not in self._maps:
+                self._maps[kind] = Map([self._fixed[n] for n in fitting], mover)
+            self._own[mover] = self._maps.get(kind)
+        return self._own[mover]
+
+    def _may_move(self, number: int, exits: _Exits, mover: Row) -> bool:
+        return exits.query.starter(self.moves[number].mover)[0](mover) is not None
+
+    def _traits(self, number: int, mover: Row) -> Iterator[int]:
+        """The part of a mover on which its graph depends. Movers alike in it share one."""
+        terms = self.moves[number].mover
+        atoms = self._fixed[number].query.conditions.atoms()
+        related = {t for atom in atoms if not set(atom.args) <= set(terms) for t in atom.args}
+        return (value for term, value in zip(terms, mover, strict=True) if term in related)
+
+    def reaches(self, row: Row) -> bool:
+        mover, place = self.split(row)
+        origin, graph = self.position(mover), self.map_of(mover)
+        return graph.reaches(origin, place) if graph else bool(origin >> place & 1)
+
+    def travel(self, row: Row) -> bool:
+        """Move by a shortest path, around what is in the way at present."""
+        mover, place = self.split(row)
+        origin, graph = self.position(mover), self.map_of(mover)
+        if graph is None or (path := graph.path(origin, place)) is None:
+            return False
+        if self._follow(mover, path):
+            return True
+        if not any(one.step_for((*mover, place), entering=True) for one in self._present):
+            return False
+        path = Map(self._present, mover).path(origin, place)
+        return path is not None and self._follow(mover, path)
+
+    def _follow(self, mover: Row, path: Sequence[int]) -> bool:
+        walker, mark = self.walker, self.walker.mark()
+        for hop in pairwise(path):
+            steps = (one.step_for((*mover, *hop)) for one in self._present)
+            if not any(step and walker.apply(walker.ground(step)) for step in steps):
+                walker.undo(mark)
+                return False
+        return True
+
+
+def _other_than(*atoms: Atom) -> Callable[[Atom], bool]:
+    return lambda atom: atom not in atoms
+
+
+class Routes:
+    def __init__(self, walker: Walker) -> None:
+        self.store, moves = walker.store, moves_of(walker.schemas)
+        self.fleets = {predicate: Fleet(walker, own) for predicate, own in moves.items()}
+        self._actions = {move.schema.step.predicate for own in moves.values() for move in own}
+
+    def is_move(self, ground: Ground) -> bool:
+        return ground.step[0] in self._actions
+
+    def is_position(self, fact: Fact) -> bool:
+        """Whether a fact says where a mover is."""
+        fleet = self.fleets.get(fact[0])
+        return fleet is not None and fleet.map_of(fleet.split(fact[1])[0]) is not None
+
+    def reaches(self, fact: Fact) -> bool:
+        """Whether a fact holds, or moves alone could make it hold if nothing were in the way."""
+        fleet = self.fleets.get(fact[0])
+        return fleet.reaches(fact[1]) if fleet else self.store.holds(fact)
+
+    def travel(self, fact: Fact) -> bool:
+        fleet = self.fleets.get(fact[0])
+        return fleet is not None and fleet.travel(fact[1])

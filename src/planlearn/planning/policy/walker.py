@@ -1,0 +1,82 @@
+"""Steps applied to a store, and taken back."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from planlearn.pddl.model import Atom, Step
+from planlearn.planning.policy.queries import Pattern, Query
+from planlearn.planning.policy.rules import Conditions
+from planlearn.planning.policy.schemas import Schema, schemas_of
+from planlearn.planning.policy.store import Fact, Store
+
+Mark = tuple[int, int]  # the lengths of the trail and of the plan
+
+
+class Ground(NamedTuple):
+    """A step with the facts that it needs and changes."""
+
+    step: Fact  # the action's name and its arguments
+    true: list[Fact]
+    false: list[Fact]
+    adds: list[Fact]
+    deletes: list[Fact]
+
+
+class Walker:
+    def __init__(self, store: Store) -> None:
+        self.store, self.schemas = store, schemas_of(store.domain)
+        self.plan: list[Ground] = []
+        self._queries = {name: self._query(schema) for name, schema in self.schemas.items()}
+        self._patterns: dict[str, list[list[Pattern]]] = {
+            name: [list(map(self._queries[name].pattern, atoms)) for atoms in schema[2:]]
+            for name, schema in self.schemas.items()
+        }
+        self._grounds: dict[Fact, Ground] = {}
+
+    def _query(self, schema: Schema) -> Query:
+        changed = [Atom("", atom.args) for atom in schema.adds + schema.deletes]
+        conditions = Conditions(schema.true, schema.false, types=schema.typed())
+        return Query(self.store, conditions, [schema.step, *changed])
+
+    def ground(self, step: Fact) -> Ground:
+        if (found := self._grounds.get(step)) is None:
+            name, args = step
+            values = [*args, *self._queries[name].blank[len(args) :]]
+            parts = [[(p, row(values)) for p, row in part] for part in self._patterns[name]]
+            found = self._grounds[step] = Ground(step, *parts)
+        return found
+
+    def named(self, ground: Ground) -> Step:
+        return Step(ground.step[0], self.store.named(ground.step[1]))
+
+    def applicable(self) -> Iterator[Ground]:
+        for name, query in self._queries.items():
+            start, bound = query.starter(())
+            if (values := start(())) is not None:
+                count = len(self.schemas[name].types)
+                for _ in query.solutions(values, bound):
+                    yield self.ground((name, tuple(values[:count])))
+
+    def apply(self, ground: Ground) -> bool:
+        """Take a step if its preconditions hold."""
+        store, rows = self.store, self.store.rows
+        store.work += 1
+        for predicate, row in ground.true:
+            if row not in rows[predicate]:
+                return False
+        for predicate, row in ground.false:
+            if row in rows[predicate]:
+                return False
+        for fact in ground.deletes:
+            store.set(fact, False)
+        for fact in ground.adds:
+            store.set(fact, True)
+        self.plan.append(ground)
+        return True
+
+    def mark(self) -> Mark:
+        return len(self.store.trail), len(self.plan)
+
+    def undo(self, mark: Mark) -> None:
+        self.store.undo(mark[0])
+        del self.plan[mark[1] :]
