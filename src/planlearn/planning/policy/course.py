@@ -50,6 +50,12 @@ class _Option(NamedTuple):
     fired: list[StepRule]
 
 
+class _Watch(NamedTuple):
+    matcher: EagerMatcher
+    news: list[Fact]  # that have become true
+    goals: dict[Fact, None]  # for which the rule may fire because of them
+
+
 class Course:
     """One run of a policy. It starts by taking the setting back to the initial state."""
 
@@ -63,7 +69,7 @@ class Course:
         self.fired: set[StepRule] = set()
         self._share = choosing // (len(setting.goals) or 1)
         self._visited = {self.store.signature}
-        self._eager = [(setting.eager_matcher(rule), list[Fact]()) for rule in steps if rule.eager]
+        self._eager = [_Watch(setting.eager_matcher(rule), [], {}) for rule in steps if rule.eager]
         self._seized: set[tuple[Fact, Fact]] = set()
         self._notify(self.store.trail[setting.start[0] :])
 
@@ -111,27 +117,27 @@ class Course:
         return applied
 
     def _notify(self, facts: Sequence[Fact]) -> None:
-        for matcher, news in self._eager:
+        for matcher, news, _ in self._eager:
             news += [fact for fact in facts if fact[0] in matcher.triggers]
 
     def _seize_chances(self) -> None:
         """Fire eager rules, the earliest first. None takes one step twice for the same goal."""
-        while waiting := next((pair for pair in self._eager if pair[1]), None):
-            matcher, news = waiting
-            firing = next((f for f in matcher.firings(news[-1]) if self._is_new(f)), None)
-            if firing is None:
-                news.pop()
+        while watch := next((one for one in self._eager if one.news or one.goals), None):
+            matcher, news, goals = watch
+            if news:
+                goals.update(dict.fromkeys(matcher.goals(news.pop())[::-1]))
                 continue
-            self._seized.add(firing)
-            if self.pursuit.has_better(firing[0], matcher.rule):
-                continue
-            self.fired.add(matcher.rule)
-            self.agenda.pending.move_to_end(firing[0], last=False)
-            self._commit(self.walker.ground(firing[1]))
+            goal, _ = goals.popitem()
+            step = next((s for s in matcher.steps(goal) if self._is_new(goal, s)), None)
+            if step and not self.pursuit.has_better(goal, matcher.rule):
+                self._seized.add((goal, step))
+                self.fired.add(matcher.rule)
+                self.agenda.pending.move_to_end(goal, last=False)
+                self._commit(self.walker.ground(step))
 
-    def _is_new(self, firing: tuple[Fact, Fact]) -> bool:
-        adds = self.walker.ground(firing[1]).adds
-        return firing not in self._seized and not all(map(self.store.holds, adds))
+    def _is_new(self, goal: Fact, step: Fact) -> bool:
+        adds = self.walker.ground(step).adds
+        return (goal, step) not in self._seized and not all(map(self.store.holds, adds))
 
     def _cheapest(self, pursuit: Pursuit, attempt: int) -> _Option | None:
         """Try pending goals for as long as this decision's share of work lasts."""

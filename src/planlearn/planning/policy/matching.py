@@ -101,21 +101,26 @@ class EagerMatcher:
         self.rule, conditions = rule, all_conditions(rule, schema)
         wanted = Atom(pending(rule.goal.predicate), rule.goal.args)
         conditions = replace(conditions, true=(wanted, *conditions.true, *rule.subgoals))
-        self._query = query = Query(
-            routes.store, conditions, [wanted, rule.step], (), routes.reaches
-        )
+        query = Query(routes.store, conditions, [wanted, rule.step], (), routes.reaches)
+        self._query, self._of_goal = query, query.starter(rule.goal.args)
         self._goal, self._step = query.pattern(rule.goal), query.pattern(rule.step)
         self.triggers = {
             predicate: [query.starter(a.args) for a in conditions.true if a.predicate == predicate]
             for predicate, _ in conditions.true
         }
 
-    def firings(self, fact: Fact) -> Iterator[tuple[Fact, Fact]]:
-        """The goals and steps of the bindings that use a fact."""
+    def goals(self, fact: Fact) -> list[Fact]:
+        """The goals of the bindings that use a fact."""
+        predicate, row = self._goal
+        found: dict[Fact, None] = {}
         for start, bound in self.triggers[fact[0]]:
             if (values := start(fact[1])) is not None:
-                for _ in self._query.solutions(values, bound):
-                    yield (
-                        (self._goal[0], self._goal[1](values)),
-                        (self._step[0], self._step[1](values)),
-                    )
+                for _ in self._query.solutions(values, bound, wanted=self._of_goal[1]):
+                    found[predicate, row(values)] = None
+        return list(found)
+
+    def steps(self, goal: Fact) -> Iterator[Fact]:
+        (start, bound), (action, row) = self._of_goal, self._step
+        if (values := start(goal[1])) is not None:
+            for _ in self._query.solutions(values, bound):
+                yield action, row(values)

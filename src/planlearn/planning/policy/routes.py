@@ -4,96 +4,10 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import pairwise
 
 from planlearn.pddl.model import Atom
-from planlearn.planning.policy.queries import Query
-from planlearn.planning.policy.rules import Conditions
+from planlearn.planning.policy.maps import Exits, Map, path_from_both_ends
 from planlearn.planning.policy.schemas import Move, moves_of
-from planlearn.planning.policy.store import Fact, Row, Store, key_of
+from planlearn.planning.policy.store import Fact, Row, key_of
 from planlearn.planning.policy.walker import Ground, Walker
-from planlearn.planning.task import members
-
-
-class _Exits:
-    """The places that one move leads to, under some of its preconditions."""
-
-    def __init__(self, store: Store, move: Move, asked: Callable[[Atom], bool]) -> None:
-        schema = move.schema
-        true, false = tuple(filter(asked, schema.true)), tuple(filter(asked, schema.false))
-        self.query = Query(store, Conditions(true, false, types=schema.typed()), [move.there])
-        self.step = self.query.pattern(schema.step)
-        self.target = self.query.slots[move.target]
-        self.leaving = self.query.starter((*move.mover, move.source))
-        self.entering = self.query.starter((*move.mover, move.target))
-        self.between = self.query.starter((*move.mover, move.source, move.target))
-
-    def targets(self, mover: Row, source: int) -> int:
-        query, (start, bound) = self.query, self.leaving
-        query.store.work += 1
-        if (values := start((*mover, source))) is None:
-            return 0
-        if (bound | 1 << self.target).bit_count() == len(values):
-            return query.options(values, bound, self.target)
-        return sum({1 << values[self.target] for _ in query.solutions(values, bound)})
-
-    def step_for(self, row: Row, entering: bool = False) -> Fact | None:
-        """A step for a mover with its source and target, or with only the target."""
-        start, bound = self.entering if entering else self.between
-        if (values := start(row)) is not None:
-            for _ in self.query.solutions(values, bound):
-                return self.step[0], self.step[1](values)
-        return None
-
-
-class Map:
-    """A graph of places, explored breadth first and only as far as it is asked about."""
-
-    def __init__(self, exits: Sequence[_Exits], mover: Row) -> None:
-        self._exits, self._mover = exits, mover
-        self._places = 0
-        for one in exits:
-            self._places |= one.query.objects[one.target]
-        self._neighbours: dict[int, int] = {}
-        self._rings: dict[int, list[int]] = {}
-        self._within: dict[int, int] = {}
-
-    def neighbours(self, place: int) -> int:
-        if (found := self._neighbours.get(place)) is None:
-            found = 0
-            for one in self._exits:
-                found |= one.targets(self._mover, place)
-            self._neighbours[place] = found
-        return found
-
-    def ring(self, origin: int, distance: int) -> int:
-        """The places at exactly this distance from a set of places."""
-        rings = self._rings.setdefault(origin, [origin])
-        while len(rings) <= distance:
-            if not rings[-1]:
-                return 0
-            within, found = self._within.get(origin, origin), 0
-            for place in members(rings[-1]):
-                if not self._places & ~(within | found):
-                    break
-                found |= self.neighbours(place)
-            rings.append(found & ~within)
-            self._within[origin] = within | found
-        return rings[distance]
-
-    def reaches(self, origin: int, place: int) -> bool:
-        while not self._within.get(origin, origin) >> place & 1:
-            if not self.ring(origin, len(self._rings.get(origin, (origin,)))):
-                return False
-        return True
-
-    def path(self, origin: int, place: int) -> list[int] | None:
-        """The places of a shortest path, with both ends."""
-        if not self.reaches(origin, place):
-            return None
-        rings = self._rings.get(origin, [origin])
-        distance = next(n for n, ring in enumerate(rings) if ring >> place & 1)
-        path = [place]
-        for ring in reversed(rings[:distance]):
-            path.append(next(p for p in members(ring) if self.neighbours(p) >> path[-1] & 1))
-        return path[::-1]
 
 
 class Fleet:
@@ -106,9 +20,9 @@ class Fleet:
         self._positions = store.index(predicate, len(args), others, self.place)
         self._key = key_of(range(len(others)))
         fluents = store.fluents
-        self._fixed = [_Exits(store, m, lambda a: a.predicate not in fluents) for m in moves]
+        self._fixed = [Exits(store, m, lambda a: a.predicate not in fluents) for m in moves]
         # The mover is not yet at the later places of a path, so nothing is asked about its own.
-        self._present = [_Exits(store, m, _other_than(m.here, m.there)) for m in moves]
+        self._present = [Exits(store, m, _other_than(m.here, m.there)) for m in moves]
         self._maps: dict[object, Map] = {}
         self._own: dict[Row, Map | None] = {}
 
@@ -129,7 +43,7 @@ class Fleet:
             self._own[mover] = self._maps.get(kind)
         return self._own[mover]
 
-    def _may_move(self, number: int, exits: _Exits, mover: Row) -> bool:
+    def _may_move(self, number: int, exits: Exits, mover: Row) -> bool:
         return exits.query.starter(self.moves[number].mover)[0](mover) is not None
 
     def _traits(self, number: int, mover: Row) -> Iterator[int]:
@@ -152,9 +66,7 @@ class Fleet:
             return False
         if self._follow(mover, path):
             return True
-        if not any(one.step_for((*mover, place), entering=True) for one in self._present):
-            return False
-        path = Map(self._present, mover).path(origin, place)
+        path = path_from_both_ends(self._present, mover, origin, place)
         return path is not None and self._follow(mover, path)
 
     def _follow(self, mover: Row, path: Sequence[int]) -> bool:

@@ -7,7 +7,11 @@ from planlearn.control.learners.policy.candidates import step_rules, styles_for
 from planlearn.control.learners.policy.examples import examples_from
 from planlearn.control.learners.policy.improvement import SAMPLE, improved, spread
 from planlearn.control.learners.policy.orders import order_rules
-from planlearn.control.learners.policy.pruning import without_harmful, without_idle
+from planlearn.control.learners.policy.pruning import (
+    without_eagerness,
+    without_harmful,
+    without_idle,
+)
 from planlearn.control.learners.policy.trials import Judge, Policy
 from planlearn.control.learners.policy.wording import named, tidied
 from planlearn.errors import InputError
@@ -46,7 +50,10 @@ def policy(
     orders = order_rules(spread(settings, SAMPLE))
     policies = [step_rules(examples, style) for style in styles_for(domain, examples)]
     best = _winner(sorted(policies, key=len), orders, settings, judge, progress)
-    return named(without_idle(best, settings, judge) or _plain(domain))
+    best = without_eagerness(
+        without_idle(best, settings, judge), spread(settings, 2 * SAMPLE), judge
+    )
+    return named(best or _plain(domain))
 
 
 def check(

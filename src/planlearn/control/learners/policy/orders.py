@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from graphlib import CycleError, TopologicalSorter
 from itertools import permutations, product
 
+from planlearn.control.learners.policy.wording import with_plain_names
 from planlearn.pddl.model import Atom
 from planlearn.planning.policy.agenda import Ordering
 from planlearn.planning.policy.course import Setting
@@ -18,12 +19,12 @@ def order_rules(settings: Sequence[Setting]) -> list[OrderRule]:
     wanted = sorted({goal[0] for setting in settings for goal in setting.goals} & arities.keys())
     found: dict[tuple[frozenset[Ordering], ...], OrderRule] = {}
     for one, other in product(wanted, repeat=2):
-        first = Atom(one, tuple(f"?{chr(97 + n % 26)}{n // 26 or ''}" for n in range(arities[one])))
-        later = Atom(other, tuple(f"?x{n + 1}" for n in range(arities[other])))
+        first = Atom(one, tuple(f"?a{n}" for n in range(arities[one])))
+        later = Atom(other, tuple(f"?b{n}" for n in range(arities[other])))
         for rule in _relations(first, later, statics):
             orders = tuple(frozenset(setting.orderings(rule)) for setting in settings)
             if any(orders) and orders not in found and all(map(_is_acyclic, orders)):
-                found[orders] = rule
+                found[orders] = with_plain_names(rule, store.domain)
     return list(found.values())
 
 

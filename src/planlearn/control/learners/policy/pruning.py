@@ -1,8 +1,9 @@
 """Dropping the rules that a policy is no worse without."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
-from planlearn.control.learners.policy.trials import Judge, Policy
+from planlearn.control.learners.policy.trials import LEAST_GAIN, Judge, Policy
 from planlearn.planning.policy.course import Setting
 from planlearn.planning.policy.rules import OrderRule, StepRule
 
@@ -28,4 +29,14 @@ def without_harmful(policy: Policy, settings: Sequence[Setting], judge: Judge, w
         if judge.work < limit and (isinstance(rule, OrderRule) or rule in fired):
             rest = tuple(other for other in policy if other != rule)
             policy = rest if judge.is_better(settings, policy, rest) else policy
+    return policy
+
+
+def without_eagerness(policy: Policy, settings: Sequence[Setting], judge: Judge) -> Policy:
+    """Eager rules are slow on large problems, so only those stay eager that shorten plans."""
+    before = policy
+    for place, rule in reversed(list(enumerate(policy))):
+        if isinstance(rule, StepRule) and rule.eager:
+            other = (*policy[:place], replace(rule, eager=False), *policy[place + 1 :])
+            policy = other if judge.gain(settings, before, other) > -LEAST_GAIN / 2 else policy
     return policy

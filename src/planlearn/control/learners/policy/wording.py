@@ -3,10 +3,12 @@
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
+from itertools import chain
 
 from planlearn.pddl.model import Atom, Domain, Type
 from planlearn.planning.policy.rules import Conditions, OrderRule, PolicyRule, StepRule
-from planlearn.planning.policy.schemas import Schema
+from planlearn.planning.policy.schemas import Schema, moves_of
+from planlearn.planning.policy.store import fluents_of
 
 
 def tidied(rule: StepRule, domain: Domain, schemas: Mapping[str, Schema]) -> StepRule:
@@ -14,7 +16,8 @@ def tidied(rule: StepRule, domain: Domain, schemas: Mapping[str, Schema]) -> Ste
     schema, own = schemas[rule.step.predicate].over(rule.step.args), rule.conditions
     true = [atom for atom in own.true if atom not in schema.true]
     false = [atom for atom in own.false if atom not in schema.false]
-    reachable = [atom for atom in own.reachable if atom not in rule.subgoals]
+    free = _freely_reached(domain, schemas)
+    reachable = [a for a in own.reachable if a not in rule.subgoals and a.predicate not in free]
     ranks = dict.fromkeys(rule.step.args + rule.goal.args)
     subgoals = rule.subgoals
     ranks |= dict.fromkeys(term for atom in subgoals for term in atom.args)
@@ -28,12 +31,22 @@ def tidied(rule: StepRule, domain: Domain, schemas: Mapping[str, Schema]) -> Ste
         and not any(t == term and domain.is_subtype(u, type_) for t, u in implied)
         and not any(t == term and u != type_ and domain.is_subtype(u, type_) for t, u in own.types)
     ]
-    names = _names(rule, [*ordered[0], *ordered[1], *ordered[2]], domain)
+    names = _names([rule.goal, *subgoals, *chain(*ordered)], domain, rule.step)
     true_, reachable_, false_, subgoals = (
         tuple(atom.bind(names) for atom in atoms) for atoms in (*ordered, subgoals)
     )
     conditions = Conditions(true_, false_, reachable_, tuple((names[t], u) for t, u in types))
     return StepRule("", rule.goal.bind(names), conditions, subgoals, rule.step.bind(names))
+
+
+def _freely_reached(domain: Domain, schemas: Mapping[str, Schema]) -> set[str]:
+    """The predicates of movers that can go from anywhere to anywhere."""
+    changing = fluents_of(domain) | {"="}
+    return {
+        predicate
+        for predicate, moves in moves_of(schemas).items()
+        if all(a.predicate in changing for m in moves for a in m.schema.true + m.schema.false)
+    }
 
 
 def _in_order(atoms: Iterable[Atom], ranks: dict[str, None]) -> Iterator[Atom]:
@@ -53,13 +66,17 @@ def _declared(atoms: Iterable[Atom], domain: Domain) -> Iterator[tuple[str, Type
         yield from zip(args, types, strict=False)
 
 
-def _names(rule: StepRule, conditions: Iterable[Atom], domain: Domain) -> dict[str, str]:
+def with_plain_names(rule: OrderRule, domain: Domain) -> OrderRule:
+    names, own = _names(rule.atoms(), domain), rule.conditions
+    true, false = (tuple(atom.bind(names) for atom in atoms) for atoms in (own.true, own.false))
+    return OrderRule("", rule.first.bind(names), rule.later.bind(names), Conditions(true, false))
+
+
+def _names(atoms: Iterable[Atom], domain: Domain, step: Atom | None = None) -> dict[str, str]:
     """A variable is called after its type, or else after the parameter at which it first stands."""
     names: dict[str, str] = {}
-    for atom in (rule.step, rule.goal, *rule.subgoals, *conditions):
-        declared = domain.predicates.get(atom.predicate, ())
-        if atom is rule.step:
-            declared = domain.actions[atom.predicate].parameters
+    parts = [(step, domain.actions[step.predicate].parameters)] if step else []
+    for atom, declared in parts + [(a, domain.predicates.get(a.predicate, ())) for a in atoms]:
         for number, term in enumerate(atom.args):
             if term[0] == "?" and term not in names:
                 stem = "?x"
