@@ -34,19 +34,13 @@ control:
   solvers:
     lama-first: {adapter: fast-downward, options: {alias: lama-first}, label: Fast Downward (lama-first)}
     forward: {label: forward planner}
-    # policy: {learner: policy, label: policy}
     # Both are made for small problems, and the track's training problems grow with their number.
     hamlet: {label: "HAMLET's rules", train_count: 30}
     gebl: {label: "GEBL's rules", train_count: 30}
   experiments:
     learning-track:
       domains: [blocksworld, childsnack, ferry, floortile, miconic, rovers, sokoban, spanner]
-      solvers:
-        # - policy
-        - lama-first
-        - forward
-        - hamlet
-        - gebl
+      solvers: [policy, lama-first, forward, hamlet, gebl]
       baseline: lama-first
       process: {seconds: 20, memory_mb: 4000}
 

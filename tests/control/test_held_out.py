@@ -94,6 +94,8 @@ def test_the_report_gives_counts_and_mean_lengths():
         "of 3 held-out problems, the rules solve 2 (mean plan length 1.5); "
         "without rules the planner solves none"
     )
+    unequal = format_held_out(HeldOut((3, 40, None), (5, None, None)))
+    assert unequal.endswith("; on the 1 solved both ways, 3.0 steps against 5.0")
 
 
 @pytest.mark.parametrize(

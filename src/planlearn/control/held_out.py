@@ -50,7 +50,13 @@ def format_held_out(result: HeldOut) -> str:
     line = f"of {problems}, the rules solve {_solved(result.with_rules)}"
     if result.without_rules is None:
         return line
-    return f"{line}; without rules the planner solves {_solved(result.without_rules)}"
+    line += f"; without rules the planner solves {_solved(result.without_rules)}"
+    pairs = list(zip(result.with_rules, result.without_rules, strict=True))
+    both = [(ours, plain) for ours, plain in pairs if ours is not None and plain is not None]
+    if both and len(both) < len(pairs) - pairs.count((None, None)):
+        ours, plain = map(fmean, zip(*both, strict=True))
+        line += f"; on the {len(both)} solved both ways, {ours:.1f} steps against {plain:.1f}"
+    return line
 
 
 def _solved(lengths: Sequence[int | None]) -> str:

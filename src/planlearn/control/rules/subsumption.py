@@ -2,7 +2,9 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
+from planlearn.errors import InputError
 from planlearn.pddl.model import Atom, Domain, Type
+from planlearn.planning import AnyRule
 from planlearn.planning.means_ends.rules import ANY, Rule, is_variable
 
 MAX_TRIES = 20_000  # subsumption is NP-complete; a pair that needs more counts as unrelated
@@ -10,8 +12,10 @@ MAX_TRIES = 20_000  # subsumption is NP-complete; a pair that needs more counts 
 Terms = dict[str, str]
 
 
-def subsumes(general: Rule, specific: Rule, domain: Domain) -> bool:
+def subsumes(general: AnyRule, specific: AnyRule, domain: Domain) -> bool:
     """Whether `general` fires, with the same choice, wherever `specific` does."""
+    if not (isinstance(general, Rule) and isinstance(specific, Rule)):
+        raise InputError("subsumes compares control rules, and not those of a policy")
     return embedding(general, specific, domain) is not None
 
 

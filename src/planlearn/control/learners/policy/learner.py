@@ -12,7 +12,7 @@ from planlearn.control.learners.policy.pruning import (
     without_harmful,
     without_idle,
 )
-from planlearn.control.learners.policy.trials import Judge, Policy
+from planlearn.control.learners.policy.trials import LEAST_GAIN, Judge, Policy
 from planlearn.control.learners.policy.wording import named, tidied
 from planlearn.errors import InputError
 from planlearn.pddl.model import Domain, Problem
@@ -28,6 +28,7 @@ HEAT = 400_000  # work on each style of rules
 FINAL = 1_500_000  # more for the best, and half of that for each that is close behind
 CHECKING = 600_000
 _CLOSE = 0.5  # in the mean loss
+_RULE = 0.1  # in the loss summed over all problems
 
 
 def policy(
@@ -95,8 +96,14 @@ def _winner(
     for other in heats:
         if other != leader and judge.gain(sample, leader, other, patiently=True) > -_CLOSE:
             other = improved(other, orders, settings, judge, FINAL // 2)
-            best = other if judge.is_better(settings, best, other) else best
+            best = other if _merit(best, other, settings, judge) > LEAST_GAIN else best
     return best
+
+
+def _merit(old: Policy, new: Policy, settings: Sequence[Setting], judge: Judge) -> float:
+    """The gain, less a price for each rule: many rules fit a few problems, and no others."""
+    surplus = len(judge.fired(settings, new)) - len(judge.fired(settings, old))
+    return judge.gain(settings, old, new, patiently=True) - _RULE * surplus / len(settings)
 
 
 def _plain(domain: Domain) -> Policy:
