@@ -61,8 +61,8 @@ def test_links_lead_to_files_and_headings(page):
             assert anchor in [re.sub(r"[^\w -]", "", h).lower().replace(" ", "-") for h in headings]
 
 
-def test_the_readmes_commands_learn_and_score(tmp_path):
-    assert re.search(r"^f1 +(0\.[5-9]|1\.0)", run(blocks("README.md", "sh")[1], tmp_path), re.M)
+def test_the_readmes_commands_lead_from_a_trace_to_a_large_plan(tmp_path):
+    assert re.fullmatch(r"valid: \d{3,} steps\n", run(blocks("README.md", "sh")[1], tmp_path))
 
 
 def shows(shown, output):

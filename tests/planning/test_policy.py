@@ -1,8 +1,10 @@
 """The policy planner, against the simulator, naive matching and the forward planner."""
 
 import random
+import re
 from dataclasses import replace
 from itertools import product
+from pathlib import Path
 
 import pytest
 from planning.test_negation import LAMPS, dark, lifted
@@ -20,20 +22,8 @@ from planlearn.planning.policy.shortening import shortened
 
 ARITIES = {"p": 1, "q": 1, "r": 2, "fixed": 1, "=": 2}
 BLOCKS = read_domain(domain_file("blocks"))
-TOWERS = """
-(order-rule base-first
-  (if (and (goal (on <b> <c>)) (goal (on <a> <b>))))
-  (then achieve (on <b> <c>) before (on <a> <b>)))
-(step-rule stack (if (current-goal (on <a> <b>)))
-  (then achieve (clear <b>) achieve (holding <a>) apply (stack <a> <b>)))
-(step-rule lift (if (current-goal (holding <a>)))
-  (then achieve (clear <a>) achieve (handempty) apply (pick-up <a>)))
-(step-rule take (if (current-goal (holding <a>)))
-  (then achieve (clear <a>) achieve (handempty) apply (unstack <a> <b>)))
-(step-rule uncover (if (current-goal (clear <b>)))
-  (then achieve (clear <a>) achieve (handempty) apply (unstack <a> <b>)))
-(step-rule let-go (if (current-goal (handempty))) (then apply (put-down <a>)))
-"""
+MANUAL = (Path(__file__).parents[2] / "docs/rules.md").read_text()
+TOWERS = re.search(r"## Policies.*?```lisp\n(.*?)```", MANUAL, re.DOTALL)[1]
 ROADS = parse_domain("""(define (domain roads) (:requirements :typing :negative-preconditions)
   (:types car place)
   (:predicates (at ?c - car ?p - place) (road ?a ?b - place) (shut ?p - place)
