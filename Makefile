@@ -2,16 +2,21 @@ PYTHON ?= python3
 CORES ?= all
 # Names of papers, figures or tables, as in `make paper ONLY=lamp`.
 ONLY ?=
+# Of the sample that `make verify` repeats.
+SEED ?= 0
 BIN := .venv/bin
 INSTALLED := .venv/.installed
 
-.PHONY: figures paper install test lint benchmarks
+.PHONY: figures paper verify install test lint benchmarks
 
 figures: $(INSTALLED)
 	$(BIN)/planlearn run --cores $(CORES) $(ONLY)
 
 paper: $(INSTALLED)
 	$(BIN)/planlearn run --cores $(CORES) --configfile config/paper.yaml $(ONLY)
+
+verify: $(INSTALLED)
+	$(BIN)/planlearn verify --cores $(CORES) --configfile config/paper.yaml --seed $(SEED)
 
 install: $(INSTALLED)
 

@@ -7,11 +7,11 @@ from hypothesis import strategies as st
 from markdown_it import MarkdownIt
 from report.test_names import Page
 
+from planlearn.experiments.versions import versions
 from planlearn.figures.plot import plot
 from planlearn.markdown import markdown_text
 from planlearn.report import models, tables
 from planlearn.report.page import write_report
-from planlearn.report.versions import versions
 from planlearn.resources import ROOT
 
 # Of a kind of experiment that the report has never heard of.

@@ -1,5 +1,6 @@
 """The real workflow, started as a user starts it, from a copy whose code the tests may edit."""
 
+import json
 import os
 import re
 import shutil
@@ -29,9 +30,9 @@ IMPOSSIBLE = """(define (problem knot) (:domain blocks) (:objects a - block)
   (:init (handempty) (clear a) (ontable a)) (:goal (on a a)))"""
 
 
-def run(folder, *args, code=ROOT, hash_seed="1"):
+def run(folder, *args, code=ROOT, hash_seed="1", name="run"):
     env = os.environ | {"PYTHONPATH": str(code / "src"), "PYTHONHASHSEED": hash_seed}
-    command = [sys.executable, "-m", "planlearn", "run", *args, "--configfile", "my.yaml"]
+    command = [sys.executable, "-m", "planlearn", name, *args, "--configfile", "my.yaml"]
     return subprocess.run(command, cwd=folder, env=env, capture_output=True, text=True)
 
 
@@ -84,6 +85,19 @@ def test_from_problems_to_figures_and_what_reruns(tmp_path):
 
     assert done.stderr.splitlines()[-1] == "The report is results/my/report.html"
     assert jobs(folder, code) == {}
+
+    record = json.loads((results / "record.json").read_text())
+    assert record["from_empty_folder"] and record["commit"] is None
+    assert record["cpu_minutes"] >= record["cpu_minutes_by_study"]["my"] > 0
+    # All eight runs are in the sample, so the only row named is the one that was altered.
+    with edited(results / "tables/sweep.csv", lambda text: text.replace(",learned,", ",lost,", 1)):
+        done = run(folder, code=code, name="verify")
+    lines = [line for line in done.stdout.splitlines() if "claims.csv" not in line]
+    assert done.returncode == 1 and lines == [
+        "results/my/tables/sweep.csv: it has changed since the run in record.json",
+        "results/my/tables/sweep.csv:2: domain own, method arms, seed 0: "
+        "outcome is lost, but comes out as learned",
+    ]
 
     # A part has a report of its own, and leaves the whole as it was.
     done = run(folder, "curve", code=code)

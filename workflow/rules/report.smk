@@ -1,4 +1,4 @@
-from planlearn.report.versions import versions
+from planlearn.experiments.versions import versions
 from planlearn.resources import ROOT
 
 

@@ -27,6 +27,7 @@ _COMMANDS = (
     "trace",
     "mask",
     "run",
+    "verify",
 )
 # Statuses beyond the contract's 0, 1 and 2, as shells and sysexits.h have them.
 _INTERNAL_ERROR, _INTERRUPTED, _BROKEN_PIPE = 70, 130, 141

@@ -17,10 +17,16 @@ from planlearn.experiments.arguments import (
     snakemake_options,
 )
 from planlearn.experiments.config.reader import Config, load_config
-from planlearn.experiments.config.targets import format_targets, overview_folder, targets_of
+from planlearn.experiments.config.targets import (
+    format_targets,
+    overview_folder,
+    sampled,
+    targets_of,
+)
 from planlearn.experiments.ending.failed_jobs import cause, complaint, is_lost, write_rows
 from planlearn.experiments.ending.failed_runs import tell_failures
 from planlearn.experiments.ending.outdated import Products
+from planlearn.experiments.ending.record import start_in, write_record
 from planlearn.experiments.engine import Call, call_snakemake
 from planlearn.experiments.jobs.runs import digest
 from planlearn.resources import ROOT
@@ -39,12 +45,15 @@ _NO_RUN = (
 )
 
 
-def run_workflow(args: Sequence[str]) -> int:
-    """Run Snakemake with these arguments and give the exit status. Errors raise InputError."""
+def run_workflow(args: Sequence[str], sample: Spec | None = None) -> int:
+    """Run Snakemake with these arguments and give the exit status. Errors raise InputError.
+
+    A `sample` narrows the config down to some runs.
+    """
     # What follows `--` is targets. They go first, where no option takes them for its values.
     end = args.index("--") if "--" in args else len(args)
     ours, rest = our_options(args[:end])
-    config = load_config(ours.configfile, ours.config)
+    config = sampled(load_config(ours.configfile, ours.config), sample)
     targets = list(targets_of(config))
     if ours.list_targets:
         print(format_targets(targets), end="")
@@ -58,12 +67,13 @@ def run_workflow(args: Sequence[str]) -> int:
     refuse_unknown(others := options.get("targets") or [], known)
     if names and others:
         argv.insert(argv.index(others[0]), "all")
-    argv += ["--config", f"request={_request(ours, names, options)}"]
+    argv += ["--config", f"request={_request(ours, names, options, sample)}"]
 
     if paths := os.environ.get("PYTHONPATH"):  # jobs and baselines start in other folders
         os.environ["PYTHONPATH"] = os.pathsep.join(map(os.path.abspath, paths.split(os.pathsep)))
 
     folder = ours.directory / config.folder
+    start = start_in(folder)
     products = Products(folder, config, names)
     call = _call_until_complete(argv, ours.directory)
     made: set[str] = set()
@@ -80,6 +90,8 @@ def run_workflow(args: Sequence[str]) -> int:
         raise KeyboardInterrupt
     if not call.succeeded:
         raise _error(call, ours.directory)
+    if made and call.started:
+        write_record(config, ours.directory, start, [*names, *others], options.get("cores"))
     return _conclude(config, names, ours.directory, made)
 
 
@@ -89,7 +101,7 @@ def read_request(config: Spec) -> Spec | None:
     return json.loads(bytes.fromhex(text.removeprefix(_HEX))) if text else None
 
 
-def _request(ours: Namespace, names: Sequence[str], options: Spec) -> str:
+def _request(ours: Namespace, names: Sequence[str], options: Spec, sample: Spec | None) -> str:
     caps = options.get("resources") or {}  # numbers, which later Snakemakes wrap
     request = {
         # Snakemake would merge the files into its defaults, and reads only UTF-8, so we read them.
@@ -97,6 +109,7 @@ def _request(ours: Namespace, names: Sequence[str], options: Spec) -> str:
         "folder": str(Path.cwd()),  # where relative paths start, whatever `--directory` says
         "overrides": ours.config,
         "names": names,
+        "sample": sample,
         # Snakemake tells a cluster job which attempt it is, but not whether that is the last.
         "attempts": int(options.get("retries") or 0) + 1,
         "caps": {name: getattr(cap, "value", cap) for name, cap in caps.items()},

@@ -1,7 +1,7 @@
 """What can be asked of a config by name: a file that it gathers, a figure, a table."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import product
 from pathlib import Path
@@ -92,6 +92,25 @@ def only(config: Config, names: Sequence[str]) -> Config:
             for name, claim in asked["claims"].items()
         },
     )
+
+
+def sampled(config: Config, sample: Mapping[str, Sequence[int]] | None) -> Config:
+    """The config with only these runs, by their positions in each experiment, and its tables."""
+    if sample is None:
+        return config
+    experiments = {
+        name: {**config.experiments[name], "sample": places, "models": False}
+        for name, places in sample.items()
+    }
+    return replace(config, experiments=experiments, figures={}, tables={}, claims={})
+
+
+def studies_of(config: Config) -> dict[str, list[str]]:
+    """The experiments that each gathered file defines, by its stem."""
+    found: dict[str, list[str]] = {}
+    for name in config.experiments:
+        found.setdefault(config.origins.get(("experiments", name), config.name), []).append(name)
+    return found
 
 
 def overview_folder(config: Config, names: Sequence[str]) -> Path:

@@ -7,7 +7,7 @@ from math import ceil
 
 from planlearn.errors import InputError
 from planlearn.experiments.config.reader import Config, load_config
-from planlearn.experiments.config.targets import only, overview_folder
+from planlearn.experiments.config.targets import only, overview_folder, sampled
 from planlearn.experiments.jobs.batches import Batch, assign
 from planlearn.experiments.jobs.runs import Run
 from planlearn.experiments.kinds.kind import Kind
@@ -27,7 +27,7 @@ def open_graph(request: Spec) -> "Graph":
     try:
         with chdir(request.get("folder", ".")):
             config = load_config(request["files"], request["overrides"])
-        return Graph(config, request.get("names", ()))
+        return Graph(sampled(config, request.get("sample")), request.get("names", ()))
     except InputError as error:
         raise SystemExit(f"error: {error}") from None
 

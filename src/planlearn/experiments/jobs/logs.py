@@ -13,6 +13,7 @@ from planlearn.errors import InputError
 from planlearn.files import StrPath
 
 BAD_INPUT, FAULT = "bad input: ", "failed: "  # open the line that says why a job ended
+CPU = ".cpu"  # ends the file beside a finished job's log that holds its seconds
 
 
 def pin_threads() -> None:
@@ -48,6 +49,12 @@ def logged(path: StrPath, mode: str = "w") -> Iterator[None]:
             raise SystemExit(1) from None
         finally:
             signal.signal(signal.SIGTERM, before)
+    if mode == "w":  # the job's own process, with its start-up and its children
+        Path(path).with_suffix(CPU).write_text(f"{cpu_time():.2f}\n", encoding="utf-8")
+
+
+def cpu_time() -> float:
+    return sum(os.times()[:4])
 
 
 class _Stopped(BaseException):

@@ -1,9 +1,13 @@
 """What the runs of every kind of experiment have: a key, and seeds that follow from it."""
 
 import json
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from hashlib import sha256
-from typing import Any, Protocol
+from typing import Any, Protocol, TypeVar
+
+from planlearn.specs import Spec
+
+T = TypeVar("T")
 
 
 class Run(Protocol):
@@ -14,6 +18,12 @@ class Run(Protocol):
     @property
     def folder(self) -> str:
         """Under each stage's folder. The runs of a batch have the same."""
+
+
+def in_sample(experiment: Spec, runs: Iterator[T]) -> Iterator[T]:
+    """All of an experiment's runs, unless it has a `sample` of their positions."""
+    sample = experiment.get("sample")
+    return (run for place, run in enumerate(runs) if sample is None or place in sample)
 
 
 def run_key(*parts: object) -> str:

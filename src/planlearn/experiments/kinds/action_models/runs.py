@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from planlearn.analysis.columns import NO_SOURCES, STEP_MASKING
-from planlearn.experiments.jobs.runs import digest, run_key
+from planlearn.experiments.jobs.runs import digest, in_sample, run_key
 from planlearn.files import StrPath
 from planlearn.learning import SELECTION_SETTINGS
 from planlearn.specs import Spec
@@ -45,6 +45,10 @@ def runs_of(experiment: Spec) -> Iterator[tuple[Spec, Run]]:
 
     Points share a run where they differ only in a setting that the method does not read.
     """
+    return in_sample(experiment, _all_runs(experiment))
+
+
+def _all_runs(experiment: Spec) -> Iterator[tuple[Spec, Run]]:
     axes = experiment["axes"]
     for domain, count in experiment["domains"].items():
         for name, method in experiment["methods"].items():

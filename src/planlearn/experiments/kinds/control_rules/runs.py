@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from planlearn.experiments.jobs.runs import run_key
+from planlearn.experiments.jobs.runs import in_sample, run_key
 from planlearn.specs import Spec
 
 
@@ -34,6 +34,10 @@ class Run(NamedTuple):
 
 def runs_of(experiment: Spec) -> Iterator[tuple[Spec, Run]]:
     """Each domain, solver and seed, with its run. What draws nothing has one run for all seeds."""
+    return in_sample(experiment, _all_runs(experiment))
+
+
+def _all_runs(experiment: Spec) -> Iterator[tuple[Spec, Run]]:
     for domain, solvers in experiment["runs"].items():
         for name, (training, search) in solvers.items():
             is_random = training and "path" not in training.get("problems", {})
