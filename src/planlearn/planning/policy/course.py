@@ -4,14 +4,12 @@ import sys
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import cache
-from math import inf
 from typing import NamedTuple
 
 from planlearn.pddl.model import Atom, Domain, Not, Problem
 from planlearn.planning.policy.agenda import Agenda, orderings, wanted
 from planlearn.planning.policy.matching import EagerMatcher, Matcher
-from planlearn.planning.policy.pursuit import Pursuit
-from planlearn.planning.policy.queries import OutOfWorkError
+from planlearn.planning.policy.pursuit import LEAST_ALLOWANCE, Pursuit
 from planlearn.planning.policy.routes import Routes
 from planlearn.planning.policy.rules import OrderRule, PolicyRule, StepRule
 from planlearn.planning.policy.shortening import shortened
@@ -19,7 +17,7 @@ from planlearn.planning.policy.store import Fact, Store
 from planlearn.planning.policy.walker import Ground, Walker
 
 CHOOSING = 300_000  # work for comparing goals, shared among all of a problem's decisions
-_ATTEMPT = 2_000, 200  # the most work on one goal: at least, and more for each object
+_PER_OBJECT = 200  # more work that is allowed on one goal
 _PATIENCE = 5  # times that, on all goals, before the policy counts as stuck
 _UNDOING = 3  # steps charged for each done goal that a goal's steps undo
 
@@ -41,7 +39,7 @@ class Setting:
         self.matcher = cache(lambda r: Matcher(r, schemas[r.step.predicate], routes))
         self.eager_matcher = cache(lambda r: EagerMatcher(r, schemas[r.step.predicate], routes))
         self.orderings = cache(lambda rule: list(orderings(rule, routes)))
-        self.attempt = _ATTEMPT[0] + _ATTEMPT[1] * len(store.names)
+        self.allowance = LEAST_ALLOWANCE + _PER_OBJECT * len(store.names)
 
 
 class _Option(NamedTuple):
@@ -64,7 +62,9 @@ class Course:
         self.walker.undo(setting.start)
         steps = [rule for rule in rules if isinstance(rule, StepRule)]
         order = [setting.orderings(rule) for rule in rules if isinstance(rule, OrderRule)]
-        self.pursuit = Pursuit(self.walker, setting.routes, map(setting.matcher, steps))
+        self.pursuit = Pursuit(
+            self.walker, setting.routes, map(setting.matcher, steps), setting.allowance
+        )
         self.agenda = Agenda(self.store, setting.goals, (pair for own in order for pair in own))
         self.fired: set[StepRule] = set()
         self._share = choosing // (len(setting.goals) or 1)
@@ -79,14 +79,14 @@ class Course:
         self._seize_chances()
         while agenda.pending:
             most, idle = (len(agenda.done), 0) if len(agenda.done) > most else (most, idle + 1)
-            if idle > len(agenda.done) + 10 or not self.advance(self.pursuit, self.setting.attempt):
+            if idle > len(agenda.done) + 10 or not self.advance(self.pursuit):
                 return False
         return True
 
-    def advance(self, pursuit: Pursuit, attempt: int) -> bool:
-        """Achieve the cheapest of some pending goals, with at most `attempt` work on each."""
+    def advance(self, pursuit: Pursuit) -> bool:
+        """Achieve the cheapest of some pending goals."""
         with _deep_recursion():
-            option = self._cheapest(pursuit, attempt)
+            option = self._cheapest(pursuit)
         if option:
             self.fired.update(option.fired)
             self.take(option.steps, eagerly=True)
@@ -139,14 +139,14 @@ class Course:
         adds = self.walker.ground(step).adds
         return (goal, step) not in self._seized and not all(map(self.store.holds, adds))
 
-    def _cheapest(self, pursuit: Pursuit, attempt: int) -> _Option | None:
+    def _cheapest(self, pursuit: Pursuit) -> _Option | None:
         """Try pending goals for as long as this decision's share of work lasts."""
         store, pending, best = self.store, self.agenda.pending, None
         enough, failed = store.work + self._share, []
-        hopeless = store.work + _PATIENCE * attempt
+        hopeless = store.work + _PATIENCE * pursuit.allowance
         # Trials leave the pending goals as they are.
         for goal in pending:
-            if (option := self._trial(goal, pursuit, attempt)) is None:
+            if (option := self._trial(goal, pursuit)) is None:
                 failed.append(goal)
             elif best is None or option.cost < best.cost:
                 best = option
@@ -156,21 +156,18 @@ class Course:
             pending.move_to_end(goal)
         return best
 
-    def _trial(self, goal: Fact, pursuit: Pursuit, attempt: int) -> _Option | None:
+    def _trial(self, goal: Fact, pursuit: Pursuit) -> _Option | None:
         store, walker = self.store, self.walker
-        mark, store.allowance, pursuit.fired = walker.mark(), store.work + attempt, []
+        mark = walker.mark()
         try:
-            if not pursuit.achieve(goal):
+            if not pursuit.attempt(goal):
                 return None
             steps, done = walker.plan[mark[1] :], self.agenda.done
             undone = {f for f in store.trail[mark[0] :] if f in done and not store.holds(f)}
             if undone and store.signature in self._visited:
                 return None
             return _Option(self._cost(steps) + _UNDOING * len(undone), steps, pursuit.fired)
-        except OutOfWorkError:
-            return None
         finally:
-            store.allowance = inf
             walker.undo(mark)
 
     def _cost(self, steps: Sequence[Ground]) -> int:

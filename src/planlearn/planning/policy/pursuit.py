@@ -3,37 +3,59 @@
 from collections import defaultdict
 from collections.abc import Iterable
 from itertools import islice, takewhile
+from math import inf
 
 from planlearn.planning.policy.matching import Matcher
-from planlearn.planning.policy.queries import Values
+from planlearn.planning.policy.queries import OutOfWorkError, Values
 from planlearn.planning.policy.routes import Routes
 from planlearn.planning.policy.rules import StepRule
 from planlearn.planning.policy.store import Fact
 from planlearn.planning.policy.walker import Walker
 
 MAX_BINDINGS = 30  # of one rule that are tried for one step
+LEAST_ALLOWANCE = 2_000
 _PASSES = 3  # over a rule's subgoals, since achieving one may undo another
 
 _Matchers = dict[str, list[Matcher]]  # by the predicate of their goal
 
 
 class Pursuit:
-    """Where the `matchers` fail, the `spare` ones are tried, nested at most `licence` deep."""
+    """Where the `matchers` fail, the `spare` ones are tried, nested at most `licence` deep.
+
+    `allowance` is the most work on one attempt.
+    """
 
     def __init__(
         self,
         walker: Walker,
         routes: Routes,
         matchers: Iterable[Matcher],
+        allowance: int,
         spare: Iterable[Matcher] = (),
         licence: int = 0,
     ) -> None:
         self.walker, self.store, self.routes = walker, walker.store, routes
         self.matchers, self._spare, self._licence = _by_goal(matchers), _by_goal(spare), licence
+        self.allowance, self._ample = allowance, LEAST_ALLOWANCE
         self.fired: list[StepRule] = []
         self._open: set[Fact] = set()
 
-    def achieve(self, goal: Fact) -> bool:
+    def attempt(self, goal: Fact) -> bool:
+        """Achieve a goal within the allowance. After a failure, the caller takes the steps back."""
+        store, before, self.fired = self.store, self.store.work, []
+        store.allowance = before + self.allowance
+        try:
+            if achieved := self._achieve(goal):
+                self._ample = max(self._ample, 2 * (store.work - before))
+        except OutOfWorkError:
+            # Rules that flounder once will do so again, and take the time that search needs.
+            self.allowance = min(self.allowance, max(self.allowance // 2, self._ample))
+            return False
+        finally:
+            store.allowance = inf
+        return achieved
+
+    def _achieve(self, goal: Fact) -> bool:
         """Take steps until a goal holds, or else take none."""
         store = self.store
         if store.holds(goal):
@@ -87,7 +109,7 @@ class Pursuit:
         step = self.walker.ground((matcher.step[0], matcher.step[1](values)))
         for _ in range(_PASSES):
             for subgoal in subgoals:
-                if not self.achieve(subgoal):
+                if not self._achieve(subgoal):
                     return False
             if all(map(self.store.holds, subgoals)):
                 return self.walker.apply(step)
