@@ -99,6 +99,18 @@ def test_mask_passes_its_options_on(run):
     assert parse_traces(out, DOMAIN) == [masked, masked]
 
 
+def test_mask_hides_steps_or_their_arguments(run):
+    (trace,) = parse_traces(TRACE_TEXT, DOMAIN)
+    for option, expected in (
+        ("--steps", [("?", ())] * len(trace.steps)),
+        ("--arguments", [(action, ("?",) * len(args)) for action, args in trace.steps]),
+    ):
+        status, out, _ = run(f"mask d.pddl t {option} 0")
+        (masked,) = parse_traces(out, DOMAIN, partial_steps=True)
+        assert status == 0 and masked.states == trace.states
+        assert list(masked.steps) == expected != list(trace.steps)
+
+
 def test_generate_writes_the_problems_beside_their_domain(run):
     assert run("generate blocks --count 3 --seed 2 --size blocks=4-5 -o 'a b'")[0] == 0
     problems = read_problems("a b", read_domain("a b/domain.pddl"))
