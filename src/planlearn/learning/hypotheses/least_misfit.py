@@ -71,6 +71,7 @@ def best_fit(timeline: Timeline, effect_cost: float) -> Values:
 
 
 def _live(timeline: Timeline) -> list[int]:
+    """The slots that may get an effect. This also decides what LAMP sets aside to meet A2."""
     if len(timeline.slots) <= MANY_SLOTS:
         return list(range(len(timeline.slots)))
     near = {touch for one in timeline.segments if one.before != one.after for touch in one.touches}
