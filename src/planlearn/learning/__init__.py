@@ -61,11 +61,8 @@ def prepare(
     progress: Progress | None = None,
 ) -> Finish:
     """Do the work that no value of `SELECTION_SETTINGS` changes. The result does the rest."""
-    from planlearn.learning.costs import (  # it needs numpy, unlike scoring
-        Total,
-        total_of,
-        with_costs,
-    )
+    # It needs numpy, which `score` does without, though it imports this package.
+    from planlearn.learning.costs import Total, total_of, with_costs
 
     if not isinstance(signature, Domain):
         raise InputError("the domain must be a Domain, as read_domain gives it")
@@ -84,10 +81,12 @@ def prepare(
         for trace in traces:
             if not isinstance(trace, Trace):
                 raise InputError(_NO_TRACES)
-            # The published learners know neither costs nor steps seen in part.
-            if method == "exact" and has_whole_steps(trace):
+            parts = [trace]
+            if method != "exact":  # the published learners know no costs, nor steps seen in part
+                parts = list(whole_parts(parts))
+            elif has_whole_steps(trace):
                 totals.extend(total_of(trace))
-            for part in [trace] if method == "exact" else whole_parts([trace]):
+            for part in parts:
                 taken.update(step.action for step in part.steps)
                 yield part
 

@@ -81,6 +81,11 @@ class Candidate(NamedTuple):
         own = 2 * (len(self.condition) + len(self.variables)) + _negations(signed)
         return own + sum(pattern.size for pattern in self.unless)
 
+    @property
+    def price(self) -> float:
+        """What it counts against a model when the simplest is sought. A STRIPS one counts 1."""
+        return 1 + self.size / 4
+
 
 def _negations(literals: Iterable[Literal]) -> int:
     return sum(not literal.positive for literal in literals)

@@ -29,6 +29,8 @@ Values = NDArray[np.int8]
 Indices = NDArray[np.signedinteger[Any]]
 Mask = NDArray[np.bool_]
 
+NO_CELLS = np.zeros(0, dtype=np.int64)
+
 
 @dataclass(frozen=True)
 class Rows:

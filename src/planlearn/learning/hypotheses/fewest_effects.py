@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planlearn.learning.evidence.arrays import UNKNOWN, Evidence, Indices, Values
+from planlearn.learning.evidence.arrays import NO_CELLS, UNKNOWN, Evidence, Indices, Values
 from planlearn.learning.evidence.replay import replay
 from planlearn.learning.evidence.timelines import Timeline, timeline_of, timelines_of
 from planlearn.learning.formulas import Candidate, Slot
@@ -27,9 +27,10 @@ TOLERANCE = 0.02  # so that one faulty trace does not rule out an effect
 class Fit(NamedTuple):
     """Conditional effects on some predicates."""
 
-    unrolling: Unrolling
+    predicates: Sequence[str]
     effects: set[Candidate]
     wrong: Indices
+    unrolling: Unrolling | None = None  # if MAX-SAT was asked
 
 
 # From what is known of the states, and the predicates to explain.
@@ -40,10 +41,10 @@ Search = Callable[[Values, Sequence[str]], Fit]
 class Explanation:
     timelines: Mapping[str, Timeline]  # of all predicates, before anything is set aside
     strips: Mapping[str, StripsClauses]  # of those that STRIPS effects explain, without outliers
-    unrolling: Unrolling  # of the others
     effects: frozenset[Candidate]
     values: Values  # the observations that are explained
     outliers: Indices  # the cells of those that are not
+    unrolling: Unrolling | None = None  # of the predicates beyond STRIPS, if MAX-SAT was asked
 
     @property
     def conditional(self) -> set[Candidate]:
@@ -72,7 +73,7 @@ def explain(
 
     values = seen.copy() if failed else seen
     hard = failed if search else []
-    fit = Fit(Unrolling(evidence, values, (), ()), set(), np.zeros(0, dtype=np.int64))
+    fit = Fit((), set(), NO_CELLS)
     while True:
         for name in (n for n in failed if n not in hard and plain[n] is None):
             values[misfits(name)] = UNKNOWN
@@ -96,10 +97,10 @@ def explain(
             values[fit.wrong] = UNKNOWN
             break
         hard = helped
-    easy = {name: own for name, own in strips.items() if name not in fit.unrolling.predicates}
+    easy = {name: own for name, own in strips.items() if name not in fit.predicates}
     effects = fit.effects.union(*(plain[name] or () for name in easy))
     dropped = np.flatnonzero(values != seen) if failed else fit.wrong
-    return Explanation(timelines, easy, fit.unrolling, frozenset(effects), values, dropped)
+    return Explanation(timelines, easy, frozenset(effects), values, dropped, fit.unrolling)
 
 
 def _known(
@@ -121,10 +122,8 @@ def fewest_of(
 ) -> Fit:
     """The simplest of the candidates that explain most observations."""
     unrolling = Unrolling(evidence, known, hard, candidates)
-    effects = unrolling.best(
-        {effect: -1 - effect.size / 4 for effect in candidates}, most=most_clauses
-    )
-    return Fit(unrolling, effects, replay(evidence, known, effects, hard).wrong)
+    effects = unrolling.best({effect: -effect.price for effect in candidates}, most=most_clauses)
+    return Fit(hard, effects, replay(evidence, known, effects, hard).wrong, unrolling)
 
 
 def _is_open(evidence: Evidence, values: Values, clauses: StripsClauses) -> bool:

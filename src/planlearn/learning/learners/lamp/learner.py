@@ -87,6 +87,8 @@ def _effects_beyond_strips(
     evidence: Evidence, explanation: Explanation, states: Values
 ) -> list[Candidate]:
     """Those that the explanation uses, or that would change something."""
+    if not explanation.unrolling:
+        return []
     return [
         effect
         for effect in explanation.unrolling.candidates

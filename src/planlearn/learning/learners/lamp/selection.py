@@ -40,7 +40,7 @@ class Selector:
         }
         gains = {f: gain for f, gain in gains.items() if f.action in evidence.steps}
         chosen = self._with_plain(self._circuit, self._conditional_effects(gains), gains)
-        if explanation.unrolling.predicates and len(self._replay(chosen).wrong):
+        if explanation.unrolling and len(self._replay(chosen).wrong):
             # The STRIPS effects changed unseen states that the conditions rely on: pin those.
             values = explanation.unrolling.values
             pinned = [
@@ -94,7 +94,7 @@ class Selector:
     def _conditional_effects(self, gains: Gains) -> set[Candidate]:
         """The best effects on the predicates beyond STRIPS, less those that repeat others."""
         unrolling = self.explanation.unrolling
-        if not unrolling.predicates:
+        if not unrolling:
             return set()
 
         def outcome(effects: set[Candidate]) -> tuple[Values, Values]:

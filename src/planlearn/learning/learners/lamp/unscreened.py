@@ -6,10 +6,8 @@ from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
-import numpy as np
-
 from planlearn.errors import InputError
-from planlearn.learning.evidence.arrays import Evidence
+from planlearn.learning.evidence.arrays import NO_CELLS, Evidence
 from planlearn.learning.evidence.replay import replay
 from planlearn.learning.evidence.timelines import timelines_of
 from planlearn.learning.formulas import Candidate
@@ -46,10 +44,8 @@ def unscreened(evidence: Evidence, settings: Settings) -> tuple[list[Candidate],
         groundings += len(evidence.groundings(formula.action, formula.variables))
         _spend(len(formulas), MAX_FORMULAS, "formulas")
         _spend(groundings, MAX_GROUNDINGS, "groundings")
-    unrolling = Unrolling(evidence, evidence.values, (), ())
     timelines = timelines_of(evidence, evidence.values, slots)
-    none = np.zeros(0, dtype=np.int64)
-    nothing = Explanation(timelines, {}, unrolling, frozenset(), evidence.values, none)
+    nothing = Explanation(timelines, {}, frozenset(), evidence.values, NO_CELLS)
     return formulas, _UnaidedSelector(evidence, nothing, {}, pruning=False)
 
 

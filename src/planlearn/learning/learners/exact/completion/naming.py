@@ -1,6 +1,5 @@
 """Which action each unseen step took."""
 
-import re
 from collections.abc import Mapping, Sequence
 
 import numpy as np
@@ -13,6 +12,7 @@ from planlearn.learning.learners.exact.completion.transitions import (
     by_shape,
     spread,
 )
+from planlearn.learning.learners.exact.stems import stems
 from planlearn.pddl.model import Action, Domain
 from planlearn.traces.steps import UNSEEN_STEP
 
@@ -108,14 +108,9 @@ def _gain(schema: Schema, sample: Sequence[Transition], is_variant: bool) -> flo
         return 0
     hidden = sum(parameter.name not in changed for parameter in action.parameters)
     # A name tends to say what the action is about, and above all what it achieves.
-    words = {(word, adds) for atom, adds in effects for word in _words(atom.predicate)}
-    shared = sum(1 + 2 * adds for word, adds in words if word in _words(action.name))
+    words = {(word, adds) for atom, adds in effects for word in stems(atom.predicate)}
+    shared = sum(1 + 2 * adds for word, adds in words if word in stems(action.name))
     return (1 if is_variant else 2) * fitting * 1.1**shared * 0.9**hidden * 0.5**idle
-
-
-def _words(name: str) -> set[str]:
-    """Their first letters, so that `shake` meets `shaked`."""
-    return {word[:4] for word in re.split(r"[-_]", name) if len(word) > 2}
 
 
 def _widen(

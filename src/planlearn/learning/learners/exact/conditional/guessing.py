@@ -10,7 +10,7 @@ from itertools import islice, product
 
 import numpy as np
 
-from planlearn.learning.evidence.arrays import FALSE, TRUE, Indices, Mask, Values
+from planlearn.learning.evidence.arrays import FALSE, NO_CELLS, TRUE, Indices, Mask, Values
 from planlearn.learning.evidence.replay import replay
 from planlearn.learning.evidence.sparse import SparseEvidence
 from planlearn.learning.formulas import Candidate, Variables
@@ -27,7 +27,6 @@ MAX_PROPOSALS = 40  # from one change
 MAX_CLAUSES = 60_000  # beyond which MAX-SAT is told of no more observations
 MAX_POOL = 1500  # effects among which MAX-SAT chooses
 MAX_TRIALS = 60  # effects on one predicate in a greedy choice
-_NONE = np.zeros(0, dtype=np.int64)
 
 
 def guessed_fit(proposer: "Proposer") -> Fit:
@@ -45,7 +44,12 @@ def guessed_fit(proposer: "Proposer") -> Fit:
 def _chosen(proposer: "Proposer", earlier: Fit | None) -> Fit:
     """The simplest effects that explain all. If MAX-SAT finds none, its choice means little."""
     evidence, known, hard = proposer.evidence, proposer.known, proposer.hard
-    if earlier and len(earlier.wrong) and earlier.unrolling.exceeds(MAX_CLAUSES):
+    if (
+        earlier
+        and len(earlier.wrong)
+        and earlier.unrolling
+        and earlier.unrolling.exceeds(MAX_CLAUSES)
+    ):
         fit = earlier
     elif len(proposer.pool) > MAX_POOL:
         fit = earlier or fewest_of(evidence, known, hard, [], 0)
@@ -72,7 +76,7 @@ def _greedily(
 
     @cache
     def cost(trial: frozenset[Candidate]) -> float:
-        return len(replay(evidence, known, trial, [name]).wrong) + _size(trial) / 4
+        return len(replay(evidence, known, trial, [name]).wrong) + _price(trial) / 4
 
     best = frozenset(effects)
     for new in islice((one for one in dict.fromkeys(options) if one.predicate == name), MAX_TRIALS):
@@ -83,12 +87,12 @@ def _greedily(
     return set(best)
 
 
-def _size(effects: Iterable[Candidate]) -> float:
-    return sum(1 + effect.size / 4 for effect in effects)
+def _price(effects: Iterable[Candidate]) -> float:
+    return sum(effect.price for effect in effects)
 
 
 def _rank(fit: Fit) -> tuple[int, float]:
-    return len(fit.wrong), _size(fit.effects)
+    return len(fit.wrong), _price(fit.effects)
 
 
 class Proposer:
@@ -110,7 +114,7 @@ class Proposer:
         self._is_added = np.zeros(len(known), dtype=bool)  # an add wins over a delete
         self.pool: list[Candidate] = []
         self.favourites: list[Candidate] = []  # the best for each change, in the last round
-        self._propose(steady, _NONE)
+        self._propose(steady, NO_CELLS)
 
     def improve(self, fit: Fit) -> bool:
         """Propose for what a model gets wrong, or else for simplicity. False if nothing is new."""

@@ -8,11 +8,11 @@ from collections.abc import Iterable, Iterator, Sequence
 
 import numpy as np
 
-from planlearn.learning.evidence.arrays import FALSE, TRUE, Indices, Values
+from planlearn.learning.evidence.arrays import FALSE, NO_CELLS, TRUE, Indices, Values
 from planlearn.learning.evidence.replay import replay
 from planlearn.learning.evidence.sparse import SparseEvidence
 from planlearn.learning.formulas import Candidate
-from planlearn.learning.hypotheses.conditional_clauses import Unrolling, firings
+from planlearn.learning.hypotheses.conditional_clauses import firings
 from planlearn.learning.hypotheses.fewest_effects import TOLERANCE, Fit, Search
 from planlearn.learning.learners.exact.conditional.changes import Changes, changes_of
 from planlearn.learning.learners.exact.conditional.guessing import Proposer, guessed_fit
@@ -21,7 +21,6 @@ from planlearn.learning.learners.exact.conditional.scopes import Budget, Scopes
 
 MAX_FAILURES = 10  # changes of one predicate to one value that find no effect
 _RETRIES = 8  # with more counter-examples in the sample
-_NONE = np.zeros(0, dtype=np.int64)
 
 
 def conditional_search(evidence: SparseEvidence, short: int) -> Search:
@@ -38,7 +37,7 @@ def conditional_search(evidence: SparseEvidence, short: int) -> Search:
             fits.append(guessed_fit(Proposer(evidence, known, hard, short, TOLERANCE, budget)))
             return fits[-1]
         wrong = replay(evidence, known, effects, hard).wrong
-        fits.append(Fit(Unrolling(evidence, known, hard, ()), effects, wrong))
+        fits.append(Fit(hard, effects, wrong))
         return fits[-1]
 
     return search
@@ -48,9 +47,9 @@ def _covering(scopes: Scopes, hard: Iterable[str], short: int) -> Iterator[Candi
     evidence, known = scopes.evidence, scopes.tabulator.states
     for name in hard:
         extent = evidence.extent[name]
-        added = _NONE
+        added = NO_CELLS
         for value in (TRUE, FALSE):
-            changes = changes_of(evidence, known, name, value, _NONE)
+            changes = changes_of(evidence, known, name, value, NO_CELLS)
             forbidden = known[extent] == -value
             forbidden[added - extent.start] = False  # an add wins over a delete
             is_open = np.ones(len(changes.end), dtype=bool)
@@ -58,7 +57,7 @@ def _covering(scopes: Scopes, hard: Iterable[str], short: int) -> Iterator[Candi
                 scopes, name, value == TRUE, changes, is_open, forbidden, short, is_exact=True
             )
             fired = _cover(task, known)
-            added = np.concatenate([_NONE, *fired.values()])
+            added = np.concatenate([NO_CELLS, *fired.values()])
             yield from fired
 
 
@@ -74,7 +73,7 @@ def _cover(task: Task, known: Values) -> dict[Candidate, Indices]:
             failures += bool(task.is_open[seed])
     # A later effect may cover all that an earlier one did.
     for effect in sorted(fired, key=lambda effect: -effect.size):
-        others = np.concatenate([_NONE, *(own for one, own in fired.items() if one != effect)])
+        others = np.concatenate([NO_CELLS, *(own for one, own in fired.items() if one != effect)])
         if np.isin(np.intersect1d(task.changes.end, fired[effect]), others).all():
             del fired[effect]
     return fired

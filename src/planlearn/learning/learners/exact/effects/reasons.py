@@ -5,7 +5,6 @@ predicts: that a fact is made before it is needed, and made again once it is use
 is paid once, however many predicates could make it.
 """
 
-import re
 from collections import defaultdict
 from collections.abc import Collection, Hashable, Iterator, Sequence
 from itertools import combinations, groupby
@@ -20,6 +19,7 @@ from planlearn.learning.learners.exact.effects.backbone import backbone
 from planlearn.learning.learners.exact.effects.invariants import groups_of, slots_by_key
 from planlearn.learning.learners.exact.effects.sorts import Sorts, type_predicates
 from planlearn.learning.learners.exact.slots import is_wide
+from planlearn.learning.learners.exact.stems import stems
 from planlearn.learning.solvers.maxsat import Circuit, Preference
 
 # These are settled first.
@@ -218,13 +218,9 @@ def _style(
         order = [names.index(arg) for arg in args if arg in names]
         places = zip(args, signature.predicates[predicate], strict=True)
         likeness = ORDERED * ((order == sorted(order)) + sum(arg == p.name for arg, p in places))
-        likeness += NAMED * len(_stems(action) & _stems(predicate))
+        likeness += NAMED * len(stems(action) & stems(predicate))
         yield circuit[slot.add], ADD + ARGUMENT * len(args) + likeness
         yield circuit[slot.delete], DELETE + ARGUMENT * len(args)
-
-
-def _stems(name: str) -> set[str]:
-    return {word[:4] for word in re.split("[-_]", name) if len(word) > 2}
 
 
 def _mixtures(

@@ -123,7 +123,7 @@ def _conditional_states(
         if effects not in costs:
             states = replay(evidence, start, effects, hard).states
             wrong = np.count_nonzero(states * known == -TRUE)
-            costs[effects] = int(wrong) + sum(2 + effect.size / 4 for effect in effects)
+            costs[effects] = int(wrong) + sum(1 + effect.price for effect in effects)
         return costs[effects]
 
     def descend(best: frozenset[Candidate]) -> frozenset[Candidate]:
