@@ -4,16 +4,23 @@ import json
 import sys
 from collections.abc import Callable, Sequence
 from pathlib import Path
-from tempfile import TemporaryDirectory
 from typing import NamedTuple
 
 from planlearn.baselines import fast_downward
 from planlearn.baselines.placeholders import filled, placeholders
-from planlearn.baselines.printed import last_words, log_printed
+from planlearn.baselines.printed import log_printed
+from planlearn.baselines.scratch import (
+    bad_output,
+    died,
+    for_table,
+    not_installed,
+    not_started,
+    scratch_folder,
+)
 from planlearn.baselines.supervision import environment, supervise
 from planlearn.errors import InputError
 from planlearn.files import read_text, write_whole
-from planlearn.outcomes import FAULTS, Result, brief, ending
+from planlearn.outcomes import FAULTS, Result
 from planlearn.pddl import Domain, Problem, parse_plan, plan_flaw
 from planlearn.pddl.plans import NoPlanError
 from planlearn.specs import Spec
@@ -46,10 +53,9 @@ class _Program(NamedTuple):
 
 def run_planner(planner: Spec, task: Task, limits: Spec) -> Result:
     """`planner` is a baseline from the config, or has the `arguments` of `planlearn solve`."""
-    if missing := [name for name, version in planner.get("packages", {}).items() if not version]:
-        return {"outcome": "not-installed", "message": f"needs the package {', '.join(missing)}"}
-    with TemporaryDirectory(prefix="planlearn-", ignore_cleanup_errors=True) as scratch:
-        (folder := Path(scratch, "work").absolute()).mkdir()
+    if missing := not_installed(planner):
+        return missing
+    with scratch_folder() as folder:
         texts = {_DOMAIN: task.domain_text, _PROBLEM: task.problem_text, _RULES: task.rules}
         for name, text in texts.items():
             if text is not None:
@@ -57,9 +63,7 @@ def run_planner(planner: Spec, task: Task, limits: Spec) -> Result:
         result = _run(planner, task, limits, folder)
         if result["outcome"] in FAULTS:
             log_printed(folder)
-        if "message" in result:
-            result["message"] = brief(result["message"].replace(f"{folder}/", ""))
-    return result
+    return for_table(result, folder)
 
 
 def _run(planner: Spec, task: Task, limits: Spec, folder: Path) -> Result:
@@ -68,7 +72,7 @@ def _run(planner: Spec, task: Task, limits: Spec, folder: Path) -> Result:
     try:
         ended = supervise(program.command, folder, environment(folder, modules), limits)
     except OSError as error:
-        return {"outcome": "crashed", "message": f"cannot start it: {error.strerror}"}
+        return not_started(error)
     spent = {"cpu_time": ended.cpu_time}
     # It may pass the limit and end between two looks at it.
     if ended.exceeded or ended.cpu_time > limits["seconds"]:
@@ -84,12 +88,11 @@ def _run(planner: Spec, task: Task, limits: Spec, folder: Path) -> Result:
         pass
     except InputError as error:
         if not ended.status:
-            line = f"line {error.line}: " if error.line else ""
-            return {"outcome": "bad-output", "message": line + error.cause, **spent}
+            return bad_output(error) | spent
     outcome = program.outcome(ended.status) or ("crashed" if ended.status else "no-plan")
     if outcome not in FAULTS:
         return {"outcome": outcome, **spent}
-    return {"outcome": outcome, "message": f"{ending(ended.status)}: {last_words(folder)}", **spent}
+    return died(outcome, ended.status, folder) | spent
 
 
 def _program(planner: Spec, folder: Path) -> _Program:

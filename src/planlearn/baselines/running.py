@@ -4,14 +4,21 @@ import sys
 from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
-from tempfile import TemporaryDirectory
 
 from planlearn.baselines.placeholders import filled, placeholders
 from planlearn.baselines.printed import last_words, log_printed
+from planlearn.baselines.scratch import (
+    bad_output,
+    died,
+    for_table,
+    not_installed,
+    not_started,
+    scratch_folder,
+)
 from planlearn.baselines.supervision import Ended, environment, supervise
 from planlearn.errors import InputError, unknown
 from planlearn.files import read_text, write_whole
-from planlearn.outcomes import Result, brief, ending, exceeded
+from planlearn.outcomes import Result, exceeded
 from planlearn.pddl import Domain, format_domain, parse_domain
 from planlearn.pickles import load, store
 from planlearn.specs import Spec
@@ -21,22 +28,19 @@ from planlearn.traces import Trace, format_trace
 def run_baseline(
     baseline: Spec, signature: Domain, traces: Sequence[Trace], seed: int, limits: Spec
 ) -> Result:
-    if missing := [name for name, version in baseline["packages"].items() if not version]:
-        return {"outcome": "not-installed", "message": f"needs the package {', '.join(missing)}"}
-    with TemporaryDirectory(prefix="planlearn-", ignore_cleanup_errors=True) as scratch:
-        (folder := Path(scratch, "work").absolute()).mkdir()
+    if missing := not_installed(baseline):
+        return missing
+    with scratch_folder() as folder:
         start = _run_command if "command" in baseline else _run_callable
         try:
             result = start(baseline, signature, traces, seed, limits, folder)
             if "model" in result:
                 result["model"] = _checked(result["model"], signature)
         except InputError as error:
-            line = f"line {error.line}: " if error.line else ""
-            result = {"outcome": "bad-output", "message": line + error.cause}
+            result = bad_output(error)
         if result["outcome"] != "learned":
             log_printed(folder)
-            if "message" in result:
-                result["message"] = brief(result["message"].replace(f"{folder}/", ""))
+            result = for_table(result, folder)
     return result
 
 
@@ -80,7 +84,7 @@ def _run_command(
     except InputError as error:
         return {"outcome": "refused", "message": error.cause}
     except OSError as error:
-        return {"outcome": "crashed", "message": f"cannot start it: {error.strerror}"}
+        return not_started(error)
     if failed := _failure(ended, folder, limits):
         return failed
     if not any("output" in placeholders(arg) for arg in baseline["command"]):
@@ -96,7 +100,7 @@ def _failure(ended: Ended, folder: Path, limits: Spec) -> Result | None:
         return exceeded(ended.exceeded, limits)
     if not ended.status:
         return None
-    return {"outcome": "crashed", "message": f"{ending(ended.status)}: {last_words(folder)}"}
+    return died("crashed", ended.status, folder)
 
 
 def _checked(text: str, signature: Domain) -> str:
