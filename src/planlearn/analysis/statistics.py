@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
+from numpy.typing import NDArray
 from scipy.special import stdtrit
 
 from planlearn.analysis.columns import SHARES
@@ -36,10 +37,23 @@ def matches(column: "pd.Series[Any]", value: Any) -> "pd.Series[bool]":
     return column.eq(value)
 
 
+def matches_any(column: "pd.Series[Any]", values: Any) -> NDArray[np.bool_]:
+    """A mask of the rows that have the value, or one of a list."""
+    fits: NDArray[np.bool_] = np.logical_or.reduce([matches(column, one) for one in listed(values)])
+    return fits
+
+
+def having(table: pd.DataFrame, column: str | None, value: Any) -> pd.DataFrame:
+    """The rows with exactly this value or a blank. With no column or no value, all rows."""
+    if column is None or value is None:
+        return table
+    return table[table[column].eq(value) | table[column].isna()]
+
+
 def select(table: pd.DataFrame, where: Spec) -> pd.DataFrame:
     """The rows with these values. A blank is a setting that the method ignores, and fits any."""
     for name, wanted in where.items():
-        fits = np.logical_or.reduce([matches(table[name], value) for value in listed(wanted)])
+        fits = matches_any(table[name], wanted)
         table = table[fits | table[name].isna()]
         if table.empty:
             raise InputError(f"'where' leaves no row: none has {name} = {wanted}")

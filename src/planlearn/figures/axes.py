@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.axis import Axis
 from matplotlib.ticker import FuncFormatter, NullFormatter
 
 from planlearn.figures.names import tick_names
@@ -20,8 +21,7 @@ def number_axis(axes: Axes, xs: list[float], logarithmic: bool) -> None:
         # Zero has no logarithm, so the stretch around it is linear.
         scale = {} if xs[0] > 0 else {"linthresh": least, "linscale": 0.4}
         axes.set_xscale("symlog" if scale else "log", **scale)
-        axes.xaxis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:g}"))
-        axes.xaxis.set_minor_formatter(NullFormatter())
+        plain_numbers(axes.xaxis)
         axes.minorticks_off()
     places = axes.xaxis.get_transform().transform(np.array(xs, dtype=float))
     shown = [0]
@@ -30,6 +30,12 @@ def number_axis(axes: Axes, xs: list[float], logarithmic: bool) -> None:
             shown.append(index)
     names = tick_names(xs)
     axes.set_xticks([xs[index] for index in shown], [names[index] for index in shown])
+
+
+def plain_numbers(axis: Axis) -> None:
+    """A logarithmic axis with 0.1 and 10 in place of powers, at its major ticks only."""
+    axis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:g}"))
+    axis.set_minor_formatter(NullFormatter())
 
 
 def loss_axis(axes: Axes, low: float) -> None:

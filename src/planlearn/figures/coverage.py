@@ -7,10 +7,11 @@ import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.ticker import FuncFormatter, MaxNLocator, NullFormatter
+from matplotlib.ticker import MaxNLocator
 
+from planlearn.figures.axes import plain_numbers
 from planlearn.figures.names import Labels, title, value_name, values_of
-from planlearn.figures.style import GREY, looks
+from planlearn.figures.style import footnote, looks
 
 _COLUMNS = 4
 _DASHES = ("-", (0, (5, 1.5)), (0, (1, 1)), (0, (4, 1, 1, 1)))  # lines often lie on each other
@@ -48,7 +49,7 @@ def coverage_chart(table: pd.DataFrame, labels: Labels) -> Figure:
     ]
     figure.legend(whole.lines, names, loc="outside upper center", ncols=min(len(names), 3))
     note = f"Each whole process had {limit:g} s. The legend gives the problems solved in that time."
-    figure.supxlabel(note, x=0.99, ha="right", size=6.5, color=GREY)
+    footnote(figure, note)
     figure.align_ylabels()
     return figure
 
@@ -68,7 +69,6 @@ def _panel(
     axes.set_title(f"{name} ({problems})")
     powers = 10.0 ** np.arange(round(log10(span[0])), log10(span[1] / 3))
     axes.set_xticks([*powers, span[1]])
-    axes.xaxis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:g}"))
-    axes.xaxis.set_minor_formatter(NullFormatter())
+    plain_numbers(axes.xaxis)
     axes.yaxis.set_major_locator(MaxNLocator(6, integer=True, steps=[1, 2, 5, 10]))
     axes.grid(axis="y")

@@ -6,11 +6,11 @@ from typing import Any
 import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
-from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullFormatter
+from matplotlib.ticker import LogLocator, MaxNLocator
 
 from planlearn.analysis.columns import SHARES
-from planlearn.analysis.statistics import is_signed, matches, settings_in, summarise
-from planlearn.figures.axes import Namer, category_axis, number_axis
+from planlearn.analysis.statistics import having, is_signed, matches, settings_in, summarise
+from planlearn.figures.axes import Namer, category_axis, number_axis, plain_numbers
 from planlearn.figures.names import values_of
 from planlearn.figures.style import GREY, PRINTED, RC
 from planlearn.outcomes import SUCCESSES
@@ -41,7 +41,7 @@ def curves(
     x, series = spec["x"], spec["series"]
     places = _Places(table, spec, list(lines))
     for value, look in lines.items():
-        own = table[(table[series] == value) | table[series].isna()]
+        own = having(table, series, value)
         if look.get("linestyle") == "--":
             reference(axes, own, x, y, look)
         else:
@@ -57,8 +57,7 @@ def curves(
     if is_logarithmic(spec, y):
         axes.set_yscale("log")
         axes.yaxis.set_major_locator(LogLocator(numticks=7))
-        axes.yaxis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:g}"))
-        axes.yaxis.set_minor_formatter(NullFormatter())
+        plain_numbers(axes.yaxis)
     else:
         axes.yaxis.set_major_locator(MaxNLocator(5, steps=[1, 2, 5, 10], min_n_ticks=3))
     if places.is_numeric:

@@ -20,8 +20,9 @@ from planlearn.analysis.columns import SHARES
 from planlearn.analysis.statistics import (
     chosen,
     failures,
+    having,
     is_signed,
-    matches,
+    matches_any,
     read_table,
     text_sources,
 )
@@ -30,7 +31,7 @@ from planlearn.figures.coverage import coverage_chart
 from planlearn.figures.curves import curves, is_logarithmic, reference
 from planlearn.figures.heatmap import heatmap, write_cells
 from planlearn.figures.names import Labels, described, title, value_name, values_of
-from planlearn.figures.style import GREY, PRINTED, RC, looks
+from planlearn.figures.style import GREY, PRINTED, RC, footnote, looks
 from planlearn.figures.works import works_chart
 from planlearn.files import write_whole
 from planlearn.specs import Spec, listed
@@ -85,7 +86,7 @@ def draw(table: pd.DataFrame, spec: Spec, labels: Labels) -> Figure:
         axes = figure.add_subplot(
             height, width, (j // width * len(rows) + i) * width + j % width + 1
         )
-        part = _having(_having(table, across, column), down, row)
+        part = having(having(table, across, column), down, row)
         if not part[y].notna().any():
             axes.text(0.5, 0.5, "no results", ha="center", color=GREY, transform=axes.transAxes)
             axes.set(xticks=[], yticks=[])
@@ -137,7 +138,7 @@ def _lines(
     lines: dict[Any, Spec] = {}
     for value, look in zip(series, found, strict=False):
         look["label"] = _kept(described(column, value, labels))
-        if ignored := _ignored(_having(table, column, value), swept):
+        if ignored := _ignored(having(table, column, value), swept):
             look |= {"linestyle": "--", "label": f"{look['label']} {_IGNORES}{ignored})"}
         lines[value] = look
     others = found[len(series) :] if is_methods else [{"color": one} for one in _APART]
@@ -176,17 +177,11 @@ def _fitted(label: str) -> str:
     return fill(label, _LINE)
 
 
-def _having(table: pd.DataFrame, column: str | None, value: Any) -> pd.DataFrame:
-    if column is None or value is None:
-        return table
-    return table[table[column].eq(value) | table[column].isna()]
-
-
 def _source(table: pd.DataFrame, across: str, domain: Any) -> str:
     """A second line for the title of a target that has one source throughout."""
     if across != "domain" or "source_domains" not in table:
         return ""
-    names = " ".join(_having(table, across, domain)["source_domains"].dropna().unique())
+    names = " ".join(having(table, across, domain)["source_domains"].dropna().unique())
     return f"\nfrom {names}" if names and " " not in names else ""
 
 
@@ -194,7 +189,7 @@ def _nearest(table: pd.DataFrame, wanted: Mapping[Any, Any]) -> pd.DataFrame:
     """The rows with these values, as far as there are any: a reference has settings of its own."""
     for column, values in wanted.items():
         if column is not None and values is not None:
-            fits = np.logical_or.reduce([matches(table[column], one) for one in listed(values)])
+            fits = matches_any(table[column], values)
             table = table[fits] if fits.any() else table
     return table
 
@@ -261,4 +256,4 @@ def _legend(figure: Figure, table: pd.DataFrame, spec: Spec, labels: Labels, ign
         note = f"Paired differences from {described(axis, value, labels)}. {note}"
     note = fill(note, int(20 * figure.get_figwidth()))
     note += f"\nText: {text}." if (text := text_sources(table)) else ""
-    figure.supxlabel(note, x=0.99, ha="right", size=6.5, color=GREY)
+    footnote(figure, note)

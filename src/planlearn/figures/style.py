@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 from matplotlib import colormaps
+from matplotlib.figure import Figure
 
 from planlearn.figures.names import METHODS
 
@@ -47,6 +48,10 @@ RC: dict[Any, Any] = {
     "savefig.dpi": 200,
     "text.parse_math": False,  # a user's label is text, whatever dollars it holds
 }
+
+
+def footnote(figure: Figure, note: str) -> None:
+    figure.supxlabel(note, x=0.99, ha="right", size=6.5, color=GREY)
 
 
 def looks(column: str, values: Sequence[Any], methods: Iterable[str]) -> list[dict[str, Any]]:

@@ -7,8 +7,9 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.patches import Patch, Rectangle
 
+from planlearn.analysis.statistics import having
 from planlearn.figures.names import Labels, title, value_name, values_of
-from planlearn.figures.style import GREY
+from planlearn.figures.style import GREY, footnote
 from planlearn.specs import Spec, listed
 
 WORKS, FALSE, FEW = "works", "false plans", "too few solved"
@@ -48,12 +49,9 @@ def works_chart(table: pd.DataFrame, spec: Spec, labels: Labels) -> Figure:
     grid = figure.subplots(len(blocks), len(columns), squeeze=False, height_ratios=heights)
     for row, (own, heading) in zip(grid, blocks, strict=True):
         for axes, column in zip(row, columns, strict=True):
-            part = table
-            if across and column is not None:
-                part = table[table[across].eq(column) | table[across].isna()]
-                if own is blocks[0][0]:
-                    axes.set_title(f"{title(across)}: {value_name(across, column, labels)}")
-            _panel(axes, part, spec["x"], xs, own)
+            if across and column is not None and own is blocks[0][0]:
+                axes.set_title(f"{title(across)}: {value_name(across, column, labels)}")
+            _panel(axes, having(table, across, column), spec["x"], xs, own)
         row[0].set_yticks(range(len(own) + 1), [*own, "domains that work"])
         row[0].get_yticklabels()[-1].set_fontweight("bold")
         row[0].set_ylabel(heading)
@@ -69,7 +67,7 @@ def works_chart(table: pd.DataFrame, spec: Spec, labels: Labels) -> Figure:
     note = "2/3: two of three unseen problems solved. Several runs share a cell as stripes."
     has_stripes = table.duplicated(["domain", spec["x"], *filter(None, [across])]).any()
     note = note if has_stripes else note.partition(" Several")[0]
-    figure.supxlabel(note, x=0.99, ha="right", size=6.5, color=GREY)
+    footnote(figure, note)
     return figure
 
 

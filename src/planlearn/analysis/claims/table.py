@@ -3,12 +3,11 @@
 from collections import Counter
 from collections.abc import Iterator, Mapping
 
-import numpy as np
 import pandas as pd
 
 from planlearn.analysis.claims.kinds import KINDS, Condition, text_of
 from planlearn.analysis.claims.verdicts import VERDICTS, Judged, judge_all, pooled, rank
-from planlearn.analysis.statistics import chosen, failures, matches, text_sources
+from planlearn.analysis.statistics import chosen, failures, matches_any, text_sources
 from planlearn.specs import Spec
 
 COLUMNS = (
@@ -79,8 +78,7 @@ def _read_by(table: pd.DataFrame, claim: Spec) -> pd.DataFrame:
     """Without the runs at other values of the axis, whose failures are not this claim's."""
     if "values" not in claim or "axis" not in claim:
         return table
-    axis = table[str(claim["axis"])]
-    return table[np.logical_or.reduce([matches(axis, value) for value in claim["values"]])]
+    return table[matches_any(table[str(claim["axis"])], claim["values"])]
 
 
 def _cases(table: pd.DataFrame, claim: Spec) -> Iterator[tuple[str, pd.DataFrame]]:
