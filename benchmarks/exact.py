@@ -6,14 +6,14 @@ from collections.abc import Iterator
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from measure import PLANLEARN, TABLE_14, Cost, cost_of, planned, verdict, write_masked
+from measure import PLANLEARN, TABLE_14, Cost, cost_of, planned, replayed, verdict, write_masked
 
 from planlearn.generation import domain_file, generate_problems
-from planlearn.pddl import Domain, read_domain, read_plan, read_problem
+from planlearn.pddl import Domain, read_domain
 from planlearn.pddl.simulator import World
 from planlearn.planning.grounding import applicable_steps
 from planlearn.scoring import score
-from planlearn.traces import Observation, Trace, record_trace
+from planlearn.traces import Observation, Trace
 
 
 def adl(scratch: Path) -> None:
@@ -56,11 +56,8 @@ def many(scratch: Path) -> None:
 
 def copies(scratch: Path, folder: Path, times: int, states: float) -> Cost:
     """The cost of learning from some copies of a competition domain's traces."""
-    domain, traces = read_domain(folder / "domain.pddl"), []
-    for file in sorted(folder.glob("train/*.pddl")):
-        problem = read_problem(file, domain)
-        plan = read_plan(file.with_suffix(".plan"), domain, problem)
-        traces.append(record_trace(domain, problem, plan))
+    domain = read_domain(folder / "domain.pddl")
+    traces = replayed(folder / "train", domain)
     seen = write_masked(scratch / f"{folder.name}-{times}", domain, traces * times, states=states)
     return cost_of([*PLANLEARN, "learn", folder / "domain.pddl", seen, "-o", scratch / "model"])
 

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from planlearn.generation import domain_file, generate_problems
-from planlearn.pddl import Domain, read_domain
+from planlearn.pddl import Domain, read_domain, read_plan, read_problem
 from planlearn.planning import solve
 from planlearn.traces import Trace, format_trace, mask, record_trace
 
@@ -60,6 +60,15 @@ def planned(name: str, count: int) -> tuple[Domain, list[Trace]]:
         (problem, solve(domain, problem).plan) for problem in generate_problems(name, count, 0)
     ]
     return domain, [record_trace(domain, problem, plan) for problem, plan in plans if plan]
+
+
+def replayed(folder: Path, domain: Domain) -> list[Trace]:
+    """The fully seen trace of each plan in a folder, which also holds the problems."""
+    traces = []
+    for file in sorted(folder.glob("*.plan")):
+        problem = read_problem(file.with_suffix(".pddl"), domain)
+        traces.append(record_trace(domain, problem, read_plan(file, domain, problem)))
+    return traces
 
 
 def write_masked(folder: Path, domain: Domain, traces: Iterable[Trace], **rates: float) -> Path:

@@ -15,14 +15,14 @@ from pathlib import Path
 from random import Random
 from statistics import mean
 
-from measure import verdict
+from measure import replayed, verdict
 
 from planlearn.baselines import nolam
 from planlearn.learning import learn
-from planlearn.pddl import Domain, read_domain, read_plan, read_problem
+from planlearn.pddl import Domain, read_domain
 from planlearn.pddl.simulator import World
 from planlearn.scoring import score
-from planlearn.traces import Observation, Trace, mask, read_traces, record_trace
+from planlearn.traces import Observation, Trace, mask, read_traces
 
 SEEDS = range(5)
 HEAVY, LIGHT, THIN = 0.2, 0.05, 0.3
@@ -36,17 +36,6 @@ def flipped(trace: Trace, domain: Domain, literals: float, noise: float, seed: i
     first = Observation(trace.states[0].true ^ wrong, complete=True)
     later = mask(trace, domain, literals=literals, noise=noise, seed=seed).states[1:]
     return replace(trace, states=(first, *later))
-
-
-def traces_in(folder: Path, domain: Domain) -> list[Trace]:
-    """With every state, also where the folder holds problems and plans."""
-    if not (plans := sorted(folder.glob("*.plan"))):
-        return read_traces(folder, domain)
-    problems = (read_problem(plan.with_suffix(".pddl"), domain) for plan in plans)
-    return [
-        record_trace(domain, problem, read_plan(plan, domain, problem))
-        for problem, plan in zip(problems, plans, strict=True)
-    ]
 
 
 def runs(domain: Domain, traces: Sequence[Trace], seed: int) -> Iterator[tuple[str, float]]:
@@ -81,7 +70,7 @@ def main(folders: Sequence[Path]) -> None:
     table = []
     for folder in folders:
         domain = read_domain(folder.parent / "domain.pddl")
-        traces, found = traces_in(folder, domain), defaultdict(list)
+        traces, found = replayed(folder, domain) or read_traces(folder, domain), defaultdict(list)
         for seed in SEEDS:
             for key, value in runs(domain, traces, seed):
                 found[key].append(value)
