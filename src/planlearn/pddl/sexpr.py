@@ -13,11 +13,12 @@ MAX_DEPTH = 100
 MAX_TOKENS = 5_000_000
 
 _TOO_LONG = "the file is over the limit of {:,} words, parentheses and lines"
+GAP = r"(?:\s|;[^\n]*)*+"  # the pattern of white space and comments
 _COMMENT = re.compile(r";[^\n]*")
 _TOKEN = re.compile(r"[()]|\??[^\s()?]+|\n\s*|\?")
 # The reader of traces takes such a line as a whole.
 _PLAIN_SECTION = re.compile(r"\(:(?:state|init|goal|action) \([^=\n]*\)\)$", re.MULTILINE)
-_OPENING = re.compile(r"(?:\s|;[^\n]*)*+\((?:\s|;[^\n]*)*+([^\s();]*)")
+_OPENING = re.compile(rf"{GAP}\({GAP}([^\s();]*)")
 
 
 class Form(list["Form | str"]):

@@ -51,10 +51,10 @@ def format_typed(names: Iterable[tuple[str, Type]]) -> str:
     runs = [(type_, [name for name, _ in run]) for type_, run in groupby(names, lambda p: p[1])]
     if all(type_ == OBJECT for type_, _ in runs):
         return " ".join(name for _, run in runs for name in run)
-    return " ".join(f"{' '.join(run)} - {_format_type(type_)}" for type_, run in runs)
+    return " ".join(f"{' '.join(run)} - {format_type_name(type_)}" for type_, run in runs)
 
 
-def _format_type(type_: Type) -> str:
+def format_type_name(type_: Type) -> str:
     return type_[0] if len(type_) == 1 else f"(either {' '.join(type_)})"
 
 

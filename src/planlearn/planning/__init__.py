@@ -19,7 +19,7 @@ from planlearn.planning.means_ends.search import means_ends_search
 from planlearn.planning.parallel import makespan
 from planlearn.planning.policy.rules import PolicyRule
 from planlearn.planning.policy.search import policy_search
-from planlearn.planning.result import OutOfTimeError, SearchResult
+from planlearn.planning.result import OutOfTimeError, SearchResult, require_budget
 
 __all__ = ["DEFAULT_NODES", "PLANNERS", "SearchResult", "makespan", "solve"]
 
@@ -61,8 +61,7 @@ def solve(
     if planner not in PLANNERS:
         raise InputError(unknown("planner", planner, PLANNERS))
     nodes = default_nodes(planner) if nodes is None else nodes
-    if nodes < 1:
-        raise InputError(f"the node budget must be at least 1, not {nodes}")
+    require_budget(nodes)
     if depth is not None and depth < 1:
         raise InputError(f"the depth bound must be at least 1, not {depth}")
     if planner_for(rules) not in (None, planner):

@@ -1,7 +1,8 @@
-"""How a search ends."""
+"""How a search ends, and the check of its budget."""
 
 from typing import Literal, NamedTuple
 
+from planlearn.errors import InputError
 from planlearn.pddl.model import Plan
 
 # "exhausted": nothing is left to try, yet a plan may exist, because the search was incomplete.
@@ -21,3 +22,8 @@ class SearchResult(NamedTuple):
 
 class OutOfTimeError(Exception):
     """Interrupts a planner at its CPU limit. A planner catches it to report its nodes."""
+
+
+def require_budget(nodes: int) -> None:
+    if nodes < 1:
+        raise InputError(f"the node budget must be at least 1, not {nodes}")

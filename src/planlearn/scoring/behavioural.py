@@ -59,10 +59,10 @@ def prepare_tests(
 ) -> Tests:
     """Solve the problems with the reference, and sample steps on and off its plans."""
     from planlearn.planning import DEFAULT_NODES, solve
+    from planlearn.planning.result import require_budget
 
     nodes = DEFAULT_NODES if nodes is None else nodes
-    if nodes < 1:
-        raise InputError(f"the node budget must be at least 1, not {nodes}")
+    require_budget(nodes)
     language = chosen_language(reference, language)
     tests = []
     for problem in problems:

@@ -8,13 +8,13 @@ from pathlib import Path
 
 from planlearn.errors import InputError
 from planlearn.files import files_in, is_folder, read_text
+from planlearn.pddl.sexpr import GAP
 
 PLAN_FOLDERS = ("plans", "plan", "solutions")
 PROBLEM_FOLDERS = ("problems", "problem", "instances", "tasks", "pddl")
 _PLAN_SUFFIXES = (".plan", ".soln", ".sol")
-_GAP = r"(?:\s|;[^\n]*)*+"
 _PROBLEM = re.compile(
-    rf"{_GAP}(?:\(in-package[^()]*\){_GAP})?\({_GAP}define{_GAP}\({_GAP}problem\b", re.I
+    rf"{GAP}(?:\(in-package[^()]*\){GAP})?\({GAP}define{GAP}\({GAP}problem\b", re.I
 )
 _WORD = r"(?:sas_plan|qualityplan|plan|solution|soln|sol|output|out|result|log)"
 _ANYTIME = re.compile(r"\.\d+$")  # p1.plan.1, p1.plan.2
@@ -161,7 +161,7 @@ def _beside(plan: Path) -> Path | None:
 
 def _is_other_pddl(file: Path) -> bool:
     """Whether it is a domain, or a plan with the suffix .pddl."""
-    return not re.search(rf"\({_GAP}problem\b|\(:init\b", read_text(file), re.IGNORECASE)
+    return not re.search(rf"\({GAP}problem\b|\(:init\b", read_text(file), re.IGNORECASE)
 
 
 def _names(plan: Path) -> list[str]:

@@ -3,9 +3,9 @@
 import re
 
 from planlearn.pddl.model import Domain
-from planlearn.pddl.sexpr import Form, brief
+from planlearn.pddl.sexpr import GAP, Form, brief
 
-_OPENING = re.compile(r"(?:\s|;[^\n]*)*+\((?:\s|;[^\n]*)*+\(\s*:(?:init|state)\b", re.IGNORECASE)
+_OPENING = re.compile(rf"{GAP}\({GAP}\(\s*:(?:init|state)\b", re.IGNORECASE)
 _OPERATOR = re.compile(r"\((\s*)operator:")
 _IDLE = "nop"  # an agent's part in a joint action, if it has none
 
@@ -39,10 +39,9 @@ def translated(trajectory: Form, domain: Domain, failures: list[int]) -> Form:
                 del sections[action:]
             action = None
         elif form.head in (":action", "operators:"):
-            action, has_failed = len(sections), False
             steps = _joint(form, domain) if form.head == "operators:" else [form]
+            action, has_failed = len(sections), not steps
             sections += steps
-            has_failed = not steps
         else:
             # Nothing has happened, so the state after a failure repeats the one before.
             if not (has_failed and form.head == ":state"):

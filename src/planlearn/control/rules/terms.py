@@ -8,6 +8,7 @@ from planlearn.errors import unknown
 from planlearn.pddl import syntax
 from planlearn.pddl.model import Atom, Domain, Type
 from planlearn.pddl.sexpr import Form, brief
+from planlearn.pddl.writer import format_type_name
 from planlearn.planning.means_ends.rules import is_variable
 from planlearn.planning.strips import is_negated, opposite, unsigned
 
@@ -92,8 +93,7 @@ def format_term(term: str) -> str:
 
 
 def format_type(term: str, type_: Type) -> str:
-    written = type_[0] if len(type_) == 1 else f"(either {' '.join(type_)})"
-    return f"(type-of-object {format_term(term)} {written})"
+    return f"(type-of-object {format_term(term)} {format_type_name(type_)})"
 
 
 def format_rule(head: str, name: str, conditions: Iterable[str], advice: Iterable[str]) -> str:

@@ -11,6 +11,7 @@ from planlearn.pddl.model import Atom, Domain, Problem, State, Step
 from planlearn.pddl.simulator import World
 from planlearn.planning.graphplan import Graphplan
 from planlearn.planning.means_ends.rules import Rule
+from planlearn.planning.result import require_budget
 from planlearn.planning.strips import holds, preconditions, require_strips
 
 STATES = ("initial", "progressed")
@@ -30,8 +31,7 @@ def gebl(
     """Solve each problem with Graphplan, explain its decisions, and translate the rules."""
     if state not in STATES:
         raise InputError(unknown("state", state, STATES))
-    if nodes < 1:
-        raise InputError(f"the node budget must be at least 1, not {nodes}")
+    require_budget(nodes)
     rules: list[Rule] = []
     total, unsolved, refused = 0, [], []
     for problem in problems:

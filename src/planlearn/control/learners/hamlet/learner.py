@@ -21,6 +21,7 @@ from planlearn.planning.means_ends.nodes import Goal, Link
 from planlearn.planning.means_ends.rules import Rule
 from planlearn.planning.means_ends.search import Search, first_path
 from planlearn.planning.means_ends.space import Space
+from planlearn.planning.result import require_budget
 from planlearn.planning.strips import require_strips
 
 DEFAULT_NODES = 5_000
@@ -89,8 +90,7 @@ class Hamlet:
         other_goals: bool = True,
     ) -> None:
         require_strips(domain)
-        if nodes < 1:
-            raise InputError(f"the node budget must be at least 1, not {nodes}")
+        require_budget(nodes)
         self.domain, self.nodes, self.eager = domain, nodes, eager
         self.other_goals = other_goals
         self.rules: tuple[Rule, ...] = ()
