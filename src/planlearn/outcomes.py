@@ -4,6 +4,7 @@ import re
 import signal
 import traceback
 import warnings
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 from planlearn.errors import InputError
@@ -48,3 +49,9 @@ def exceeded(outcome: str, limits: Spec) -> Result:
         return {"outcome": outcome}
     whose = SHARE if name in limits.get("shared", ()) else f"limits.{name}"
     return {"outcome": outcome, "message": f"over {limits[name]} {unit} ({whose})"}
+
+
+def first_fault(results: Iterable[Mapping[str, Any]]) -> Result:
+    """Its outcome and message, which then stand for all the results. Empty if there is none."""
+    failed = next((one for one in results if one["outcome"] in FAULTS), {})
+    return {name: failed[name] for name in ("outcome", "message") if name in failed}

@@ -48,6 +48,12 @@ def line(length):
     return [pair for n in range(length - 1) for pair in ((n, n + 1), (n + 1, n))]
 
 
+def take_a_random_step(walker, rng):
+    steps = list(product(walker.schemas, product(range(2), repeat=2)))
+    rng.shuffle(steps)
+    any(walker.apply(walker.ground(step)) for step in steps)
+
+
 def atoms_over(rng, terms, most, names=tuple(ARITIES)):
     chosen = rng.choices(names, k=rng.randint(0, most))
     return tuple(Atom(name, tuple(rng.choices(terms, k=ARITIES[name]))) for name in chosen)
@@ -82,8 +88,7 @@ def test_queries_find_what_trying_every_binding_finds_as_the_state_changes():
                 expected += [row] * (truth == [True] * len(own.true) + [False] * len(own.false))
             assert sorted(found) == expected
             matched += len(found)
-            if steps := list(walker.applicable()):
-                walker.apply(rng.choice(steps))
+            take_a_random_step(walker, rng)
     assert matched > 500
 
 
@@ -103,8 +108,7 @@ def test_a_shortened_walk_is_a_plan_with_no_step_that_can_simply_go():
         rng, (domain, problem) = random.Random(seed), lifted(seed)
         walker = Setting(domain, problem).walker
         for _ in range(25):
-            if steps := list(walker.applicable()):
-                walker.apply(rng.choice(steps))
+            take_a_random_step(walker, rng)
         ends = [Atom(p, walker.store.named(row)) for p in "pr" for row in walker.store.rows[p]]
         problem = replace(problem, goal=tuple(sorted(ends)[:3]))
         setting = Setting(domain, problem)

@@ -222,3 +222,8 @@ def bind_amount(amount: Amount, binding: Binding) -> Amount:
         case Arithmetic(operator, parts):
             return Arithmetic(operator, tuple(bind_amount(part, binding) for part in parts))
     return amount
+
+
+def fluents_of(domain: Domain) -> frozenset[str]:
+    """The predicates that some action changes."""
+    return frozenset(e.atom.predicate for a in domain.actions.values() for e in a.effects)

@@ -23,6 +23,7 @@ from planlearn.pddl.model import (
     State,
     Step,
     Type,
+    fluents_of,
     subformulas,
 )
 from planlearn.pddl.simulator import World
@@ -98,8 +99,7 @@ class _Grounder:
 
     def __init__(self, world: World, init: State) -> None:
         self.world, self.init = world, init
-        actions = world.domain.actions.values()
-        self.fluents = {effect.atom.predicate for action in actions for effect in action.effects}
+        self.fluents = fluents_of(world.domain)
         self.numbers: dict[Atom, int] = {}
         self.literals = self.sets = self.effects = 0
 

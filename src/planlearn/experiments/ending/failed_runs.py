@@ -13,7 +13,7 @@ from planlearn.outcomes import SUCCESSES
 MAX_CAUSES = 5  # shown of one table
 _RUN_LOGS = ("learn", "score", "search", "time_search")  # a search also tells of its training
 _FAILED = re.compile(r"^warning: run (\w{12})\w*: ([\w-]+)", re.M)
-_GUARD = re.compile(r"^'(?=[=+@-])")  # what keeps a spreadsheet from running a cell
+_GUARD = re.compile(r"^'(?=[-=+@\t\r])")  # what keeps a spreadsheet from running a cell
 
 Row = dict[str, str]
 

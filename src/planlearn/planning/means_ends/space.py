@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Mapping, Sequence
 
 from planlearn.errors import InputError
-from planlearn.pddl.model import Action, Atom, Domain, Formula, Problem, Step, Type
+from planlearn.pddl.model import Action, Atom, Domain, Formula, Problem, Step, Type, fluents_of
 from planlearn.pddl.simulator import World
 from planlearn.planning.joins import MAX_ROWS, Row, picker
 from planlearn.planning.strips import (
@@ -75,7 +75,7 @@ class Space:
         require_strips(domain, problem.goal)
         self.domain, self.problem = domain, problem
         self.world = World(domain, problem.objects)
-        self.fluents = {e.atom.predicate for a in domain.actions.values() for e in a.effects}
+        self.fluents = fluents_of(domain)
         conditions = [part for action in domain.actions.values() for part in action.preconditions]
         wanted = filter(is_negated, self.changing([*conditions, *problem.goal]))
         self._negated = {unsigned(literal).predicate for literal in wanted}

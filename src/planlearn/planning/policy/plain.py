@@ -2,10 +2,9 @@
 
 from collections.abc import Iterator
 
-from planlearn.pddl.model import Domain
+from planlearn.pddl.model import Domain, fluents_of
 from planlearn.planning.policy.rules import Conditions, StepRule
 from planlearn.planning.policy.schemas import moves_of, schemas_of
-from planlearn.planning.policy.store import fluents_of
 
 
 def plain_rules(domain: Domain) -> Iterator[StepRule]:

@@ -9,7 +9,7 @@ from math import inf
 from operator import itemgetter
 from typing import Any
 
-from planlearn.pddl.model import Atom, Domain, Problem, Type
+from planlearn.pddl.model import Atom, Domain, Problem, Type, fluents_of
 from planlearn.pddl.simulator import World
 
 Row = tuple[int, ...]
@@ -125,8 +125,3 @@ class Store:
 
 
 _PRIME = 2**61 - 1
-
-
-def fluents_of(domain: Domain) -> frozenset[str]:
-    """The predicates that some action changes."""
-    return frozenset(e.atom.predicate for a in domain.actions.values() for e in a.effects)

@@ -1,9 +1,8 @@
 """Steps applied to a store, and taken back."""
 
-from collections.abc import Iterator
 from typing import NamedTuple
 
-from planlearn.pddl.model import Atom, Step
+from planlearn.pddl.model import Step
 from planlearn.planning.policy.queries import Pattern, Query
 from planlearn.planning.policy.rules import Conditions
 from planlearn.planning.policy.schemas import Schema, schemas_of
@@ -34,9 +33,8 @@ class Walker:
         self._grounds: dict[Fact, Ground] = {}
 
     def _query(self, schema: Schema) -> Query:
-        changed = [Atom("", atom.args) for atom in schema.adds + schema.deletes]
-        conditions = Conditions(schema.true, schema.false, types=schema.typed())
-        return Query(self.store, conditions, [schema.step, *changed])
+        atoms = schema.true + schema.false + schema.adds + schema.deletes
+        return Query(self.store, Conditions(), [schema.step, *atoms])
 
     def ground(self, step: Fact) -> Ground:
         if (found := self._grounds.get(step)) is None:
@@ -48,14 +46,6 @@ class Walker:
 
     def named(self, ground: Ground) -> Step:
         return Step(ground.step[0], self.store.named(ground.step[1]))
-
-    def applicable(self) -> Iterator[Ground]:
-        for name, query in self._queries.items():
-            start, bound = query.starter(())
-            if (values := start(())) is not None:
-                count = len(self.schemas[name].types)
-                for _ in query.solutions(values, bound):
-                    yield self.ground((name, tuple(values[:count])))
 
     def apply(self, ground: Ground) -> bool:
         """Take a step if its preconditions hold."""

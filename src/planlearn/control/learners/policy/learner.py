@@ -14,12 +14,12 @@ from planlearn.control.learners.policy.pruning import (
 )
 from planlearn.control.learners.policy.trials import LEAST_GAIN, Judge, Policy
 from planlearn.control.learners.policy.wording import named, tidied
-from planlearn.errors import InputError
 from planlearn.pddl.model import Domain, Problem
 from planlearn.planning.policy.course import Setting
 from planlearn.planning.policy.plain import plain_rules
 from planlearn.planning.policy.rules import OrderRule, PolicyRule
 from planlearn.planning.policy.schemas import schemas_of
+from planlearn.planning.result import require_budget
 from planlearn.planning.strips import require_strips
 
 # Budgets are in nodes and in the store's work, and not in seconds, so that learning repeats.
@@ -39,8 +39,7 @@ def policy(
     nodes: int = 500,
 ) -> Iterator[PolicyRule]:
     """`nodes` is the budget of the search for one goal."""
-    if nodes < 1:
-        raise InputError(f"the node budget must be at least 1, not {nodes}")
+    require_budget(nodes)
     training = sorted(problems, key=size)
     settings, judge = _settings(domain, training), Judge()
     if not settings:

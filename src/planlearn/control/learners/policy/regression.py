@@ -69,7 +69,7 @@ def _needs_behind(
         own = list(_needs(example, lifted[link.step], link, style, start))
         needs += own
         for need in own:
-            inline = need.given and need.kind in ("true", "false")
+            inline = need.kind in ("true", "false")
             if need.given and inline and all(need.given.step != one.step for one in links):
                 links.append(need.given if need.kind == "true" else Link(need.given.step, -1))
     return needs, sorted(link.step for link in links)

@@ -5,10 +5,9 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 from itertools import chain
 
-from planlearn.pddl.model import Atom, Domain, Type
+from planlearn.pddl.model import Atom, Domain, Type, fluents_of
 from planlearn.planning.policy.rules import Conditions, OrderRule, PolicyRule, StepRule
 from planlearn.planning.policy.schemas import Schema, moves_of
-from planlearn.planning.policy.store import fluents_of
 
 
 def tidied(rule: StepRule, domain: Domain, schemas: Mapping[str, Schema]) -> StepRule:

@@ -7,7 +7,7 @@ from typing import Any
 from planlearn.experiments.kinds.control_rules import timed
 from planlearn.experiments.kinds.control_rules.runs import runs_of
 from planlearn.experiments.kinds.kind import Table
-from planlearn.outcomes import FAULTS
+from planlearn.outcomes import first_fault
 from planlearn.specs import Spec
 
 # Recorded for each search. Tables average them over the problems solved.
@@ -103,8 +103,7 @@ def scores(
             pairs = _pairs(solved, (makespan_baseline or ()) if is_apart else baseline)
             if before := sum(b[cost] for _, b in pairs):
                 found[f"{cost}_saved"] = 1 - sum(a[cost] for a, _ in pairs) / before
-    failed = next((one for one in searches if one["outcome"] in FAULTS), {})
-    return found | {name: failed[name] for name in ("outcome", "message") if name in failed}
+    return found | first_fault(searches)
 
 
 def _pairs(solved: Sequence[Spec], baseline: Sequence[Spec]) -> list[tuple[Spec, Spec]]:

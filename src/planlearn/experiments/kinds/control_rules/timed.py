@@ -5,7 +5,7 @@ from statistics import fmean, geometric_mean
 from typing import Any
 
 from planlearn.experiments.kinds.kind import Table
-from planlearn.outcomes import FAULTS, SUCCESSES
+from planlearn.outcomes import SUCCESSES, first_fault
 from planlearn.specs import Spec
 
 _TRAINING = ("rules", "trained", "training_time")
@@ -38,9 +38,7 @@ def rows_of(experiment: Spec, rule_sets: Sequence[Spec]) -> list[list[Spec]]:
     together: dict[object, list[Spec]] = {}
     for row in rule_sets:
         own = [{**one, "theirs": lengths.get(_problem(row, one))} for one in row["searches"]]
-        failed = next((one for one in own if one["outcome"] in FAULTS), {})
-        cause = {name: failed[name] for name in ("outcome", "message") if name in failed}
-        whole.append({**row, "searches": own, **_scores(own), **cause})
+        whole.append({**row, "searches": own, **_scores(own), **first_fault(own)})
         together.setdefault((row["method"], row["seed"], row.get("training")), []).append(whole[-1])
         shared = {**row, "seconds": experiment["process"]["seconds"], "message": None}
         each += [{**shared, **one, "solved": int(one["outcome"] == "solved")} for one in own]
