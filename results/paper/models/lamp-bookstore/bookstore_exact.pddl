@@ -1,6 +1,6 @@
-; Against the reference: 11 matched, 25 missing, 14 surplus
+; Against the reference: 27 matched, 9 missing, 15 surplus
 (define (domain bookstore)
-  (:requirements :strips :typing :negative-preconditions :disjunctive-preconditions :universal-preconditions)
+  (:requirements :strips :typing :negative-preconditions :universal-preconditions)
   (:types staff form department - object lbook ioform boform poform - form bstore pstore sdep - department)
   (:predicates
     (init ?f - form)
@@ -11,10 +11,6 @@
     (doing ?s - staff ?f - form)
     (belong ?s - staff ?d - department))
 
-  ; missing effect: (busy ?s)
-  ; missing effect: (doing ?s ?new)
-  ; missing effect: (not (free ?s))
-  ; missing effect: (not (init ?new))
   ; missing effect: (forall (?old - lbook) (not (waiting ?old)))
   ; missing effect: (forall (?old - lbook) (when (waiting ?old) (doing ?s ?old)))
   (:action clientorder
@@ -24,13 +20,16 @@
       (free ?s)
       (belong ?s ?d)
       (not (waiting ?new))  ; surplus
+      (not (dealt ?new))  ; surplus
     )
-    :effect (and))
+    :effect (and
+      (not (init ?new))
+      (not (free ?s))
+      (not (belong ?s ?d))  ; surplus
+      (waiting ?new)  ; surplus
+      (busy ?s)
+      (doing ?s ?new)))
 
-  ; missing effect: (busy ?s)
-  ; missing effect: (doing ?s ?new)
-  ; missing effect: (not (free ?s))
-  ; missing effect: (not (init ?new))
   ; missing effect: (forall (?old - ioform) (not (waiting ?old)))
   ; missing effect: (forall (?old - ioform) (when (waiting ?old) (doing ?s ?old)))
   (:action baseorder
@@ -40,14 +39,15 @@
       (free ?s)
       (belong ?s ?d)
       (not (waiting ?new))  ; surplus
-      (forall (?ioform - ioform) (imply (init ?ioform) (waiting ?ioform)))  ; surplus
+      (not (dealt ?new))  ; surplus
     )
-    :effect (and))
+    :effect (and
+      (not (init ?new))
+      (not (free ?s))
+      (waiting ?new)  ; surplus
+      (busy ?s)
+      (doing ?s ?new)))
 
-  ; missing effect: (busy ?s)
-  ; missing effect: (doing ?s ?new)
-  ; missing effect: (not (free ?s))
-  ; missing effect: (not (init ?new))
   ; missing effect: (forall (?old - boform) (not (waiting ?old)))
   ; missing effect: (forall (?old - boform) (when (waiting ?old) (doing ?s ?old)))
   (:action provinceorder
@@ -57,30 +57,31 @@
       (free ?s)
       (belong ?s ?d)
       (not (waiting ?new))  ; surplus
-      (forall (?ioform - ioform) (dealt ?ioform))  ; surplus
+      (forall (?staff - staff) (not (busy ?staff)))  ; surplus
     )
-    :effect (and))
+    :effect (and
+      (not (init ?new))
+      (not (free ?s))
+      (waiting ?new)  ; surplus
+      (busy ?s)
+      (doing ?s ?new)))
 
-  ; missing precondition: (busy ?s)
   ; missing precondition: (doing ?s ?old)
-  ; missing precondition: (doing ?s ?new)
-  ; missing effect: (free ?s)
-  ; missing effect: (not (busy ?s))
+  ; missing effect: (waiting ?new)
   ; missing effect: (not (doing ?s ?old))
-  ; missing effect: (not (doing ?s ?new))
   (:action orderdone
     :parameters (?s - staff ?old ?new - form)
     :precondition (and
-      (init ?new)  ; surplus
+      (waiting ?new)  ; surplus
       (waiting ?old)  ; surplus
-      (free ?s)  ; surplus
-      (not (waiting ?new))  ; surplus
-      (not (dealt ?old))  ; surplus
-      (forall (?ioform - ioform) (imply (waiting ?ioform) (init ?old)))  ; surplus
-      (forall (?pstore - pstore) (imply (belong ?s ?pstore) (init ?old)))  ; surplus
-      (forall (?bstore - bstore) (imply (init ?old) (not (belong ?s ?bstore))))  ; surplus
-      (forall (?ioform - ioform ?sdep - sdep) (imply (belong ?s ?sdep) (dealt ?ioform)))  ; surplus
+      (busy ?s)
+      (doing ?s ?new)
+      (forall (?staff - staff) (not (doing ?staff ?old)))  ; surplus
     )
     :effect (and
-      (waiting ?new)
-      (dealt ?old))))
+      (not (waiting ?old))  ; surplus
+      (not (busy ?s))
+      (not (doing ?s ?new))
+      (init ?new)  ; surplus
+      (dealt ?old)
+      (free ?s))))

@@ -1,4 +1,4 @@
-; Against the reference: 6 matched, 30 missing, 6 surplus
+; Against the reference: 9 matched, 27 missing, 11 surplus
 (define (domain bookstore)
   (:requirements :strips :typing :negative-preconditions :disjunctive-preconditions :universal-preconditions)
   (:types staff form department - object lbook ioform boform poform - form bstore pstore sdep - department)
@@ -22,7 +22,7 @@
     :precondition (and
       (init ?new)
       (belong ?s ?d)
-      (forall (?ioform - ioform) (not (waiting ?ioform)))  ; surplus
+      (forall (?form - form) (imply (waiting ?form) (not (dealt ?form))))  ; surplus
     )
     :effect (and
       (not (init ?new))
@@ -31,25 +31,25 @@
 
   ; missing precondition: (belong ?s ?d)
   ; missing precondition: (free ?s)
-  ; missing precondition: (init ?new)
   ; missing effect: (busy ?s)
   ; missing effect: (doing ?s ?new)
   ; missing effect: (not (free ?s))
-  ; missing effect: (not (init ?new))
   ; missing effect: (forall (?old - ioform) (not (waiting ?old)))
   ; missing effect: (forall (?old - ioform) (when (waiting ?old) (doing ?s ?old)))
   (:action baseorder
     :parameters (?s - staff ?d - pstore ?new - boform)
     :precondition (and
-      (forall (?poform - poform) (imply (init ?poform) (not (waiting ?poform))))  ; surplus
+      (init ?new)
+      (not (waiting ?new))  ; surplus
     )
     :effect (and
-      (belong ?s ?d)  ; surplus
+      (not (init ?new))
+      (not (belong ?s ?d))  ; surplus
+      (waiting ?new)  ; surplus
     ))
 
   ; missing precondition: (belong ?s ?d)
   ; missing precondition: (free ?s)
-  ; missing precondition: (init ?new)
   ; missing effect: (busy ?s)
   ; missing effect: (doing ?s ?new)
   ; missing effect: (not (free ?s))
@@ -58,10 +58,16 @@
   (:action provinceorder
     :parameters (?s - staff ?d - sdep ?new - poform)
     :precondition (and
-      (forall (?poform - poform) (imply (init ?poform) (not (waiting ?poform))))  ; surplus
+      (init ?new)
+      (not (waiting ?new))  ; surplus
+      (forall (?ioform - ioform) (dealt ?ioform))  ; surplus
     )
     :effect (and
-      (not (init ?new))))
+      (not (init ?new))
+      (not (belong ?s ?d))  ; surplus
+      (waiting ?new)  ; surplus
+      (dealt ?new)  ; surplus
+    ))
 
   ; missing precondition: (busy ?s)
   ; missing precondition: (doing ?s ?old)
@@ -73,7 +79,7 @@
   (:action orderdone
     :parameters (?s - staff ?old ?new - form)
     :precondition (and
-      (forall (?sdep - sdep) (imply (belong ?s ?sdep) (init ?old)))  ; surplus
+      (forall (?ioform - ioform ?sdep - sdep) (imply (belong ?s ?sdep) (dealt ?ioform)))  ; surplus
     )
     :effect (and
       (waiting ?new)

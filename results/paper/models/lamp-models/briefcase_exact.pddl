@@ -1,6 +1,6 @@
 ; Against the reference: 11 matched, 0 missing, 1 surplus
 (define (domain briefcase)
-  (:requirements :strips :typing :negative-preconditions :conditional-effects)
+  (:requirements :strips :typing :equality :negative-preconditions :conditional-effects)
   (:types portable location)
   (:predicates
     (at ?p - portable ?l - location)
@@ -11,7 +11,7 @@
     :parameters (?from ?to - location)
     :precondition (and
       (is-at ?from)
-      (not (is-at ?to))  ; surplus
+      (not (= ?from ?to))  ; surplus
     )
     :effect (and
       (not (is-at ?from))

@@ -16,7 +16,7 @@
       (lift-at ?f))
     :effect (and
       (forall (?passenger - passenger) (when (destin ?passenger ?f) (not (boarded ?passenger))))
-      (forall (?passenger - passenger) (when (and (destin ?passenger ?f) (boarded ?passenger)) (served ?passenger)))
+      (forall (?passenger - passenger) (when (and (boarded ?passenger) (destin ?passenger ?f)) (served ?passenger)))
       (forall (?passenger - passenger) (when (and (origin ?passenger ?f) (not (served ?passenger))) (boarded ?passenger)))))
 
   (:action up

@@ -1,4 +1,4 @@
-; Against the reference: 26 matched, 1 missing, 2 surplus
+; Against the reference: 27 matched, 0 missing, 2 surplus
 (define (domain trucks)
   (:requirements :strips :typing :disjunctive-preconditions :universal-preconditions)
   (:types truckarea time location locatable - object truck package - locatable)
@@ -14,12 +14,12 @@
     (at-destination ?p - package ?l - location)
     (closer ?front ?back - truckarea))
 
-  ; missing precondition: (free ?a ?t)
   (:action load
     :parameters (?p - package ?t - truck ?a - truckarea ?l - location)
     :precondition (and
       (at ?p ?l)
       (at ?t ?l)
+      (free ?a ?t)
       (forall (?truckarea - truckarea) (imply (closer ?truckarea ?a) (free ?truckarea ?t))))
     :effect (and
       (not (at ?p ?l))

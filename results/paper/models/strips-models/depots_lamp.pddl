@@ -1,4 +1,4 @@
-; Against the reference: 35 matched, 2 missing, 1 surplus
+; Against the reference: 37 matched, 0 missing, 1 surplus
 (define (domain depot)
   (:requirements :strips :typing)
   (:types place locatable - object depot distributor - place truck hoist surface - locatable pallet crate - surface)
@@ -18,7 +18,6 @@
       (not (at ?t ?from))
       (at ?t ?to)))
 
-  ; missing precondition: (available ?h)
   (:action lift
     :parameters (?h - hoist ?c - crate ?s - surface ?p - place)
     :precondition (and
@@ -26,6 +25,7 @@
       (at ?h ?p)
       (at ?s ?p)  ; surplus
       (on ?c ?s)
+      (available ?h)
       (clear ?c))
     :effect (and
       (not (at ?c ?p))
@@ -61,13 +61,13 @@
       (in ?c ?t)
       (available ?h)))
 
-  ; missing precondition: (available ?h)
   (:action unload
     :parameters (?h - hoist ?c - crate ?t - truck ?p - place)
     :precondition (and
       (at ?h ?p)
       (at ?t ?p)
-      (in ?c ?t))
+      (in ?c ?t)
+      (available ?h))
     :effect (and
       (not (in ?c ?t))
       (not (available ?h))
