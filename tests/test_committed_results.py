@@ -26,7 +26,7 @@ def cells_under(page, header):
     return [[cell.strip(" *`") for cell in line.split("|")[1:-1]] for line in lines]
 
 
-@pytest.mark.parametrize("name", ["paper"])
+@pytest.mark.parametrize("name", ["paper", "amlgym", "competition", "departures", "ipc"])
 def test_the_tables_are_those_of_the_record(name):
     folder = ROOT / "results" / name
     assert checksums(folder) == json.loads((folder / "record.json").read_bytes())["tables"]
