@@ -1,6 +1,5 @@
 """The committed results are those of their records, and the manual quotes them."""
 
-import csv
 import json
 import re
 from collections import Counter
@@ -9,14 +8,10 @@ from pathlib import Path
 import pytest
 
 from planlearn.experiments.ending.record import checksums
+from planlearn.experiments.verification.comparison import rows_in
 
 ROOT = Path(__file__).parents[1]
 PAPER = ROOT / "results/paper"
-
-
-def rows_of(table):
-    with (ROOT / "results" / table).open(encoding="utf-8") as file:
-        return list(csv.DictReader(file))
 
 
 def cells_under(page, header):
@@ -33,7 +28,8 @@ def test_the_tables_are_those_of_the_record(name):
 
 
 def test_the_manual_counts_the_verdicts_of_each_paper():
-    claims = [row for row in rows_of("paper/tables/claims.csv") if row["role"] == "claim"]
+    rows = rows_in(PAPER / "tables/claims.csv").values()
+    claims = [row for row in rows if row["role"] == "claim"]
     verdicts = ["holds", "reversed", "no difference that matters", "too few runs"]
     counted = 0
     for paper, _, total, *counts, _, _ in cells_under("docs/results.md", "| Paper |"):
@@ -45,7 +41,7 @@ def test_the_manual_counts_the_verdicts_of_each_paper():
 
 
 def test_the_manual_quotes_the_problems_solved_on_the_learning_track():
-    rows = rows_of("learning-track/tables/learning-track.csv")
+    rows = rows_in(ROOT / "results/learning-track/tables/learning-track.csv").values()
     solved = {(row["domain"], row["method"]): row["solved"] for row in rows}
     methods = ["policy", "lama-first", "forward", "hamlet", "gebl"]
     *domains, _ = cells_under("docs/benchmarks.md", "| Solved, of 15 |")
