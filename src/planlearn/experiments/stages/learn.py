@@ -22,7 +22,7 @@ from planlearn.specs import Spec
 from planlearn.traces.model import Trace
 from planlearn.traces.steps import unordered_actions
 
-_LAZY = ("numpy.ma", "numpy.random", "planlearn.learning.costs")  # loaded on first use
+_LAZY = ("numpy.ma", "numpy.random")  # loaded on first use
 
 
 def learn_batch(
