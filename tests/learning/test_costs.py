@@ -11,7 +11,7 @@ from planlearn.baselines.fast_downward import fast_downward
 from planlearn.cli import main
 from planlearn.errors import InputWarning
 from planlearn.learning import Learned, learn
-from planlearn.learning.costs import Total, total_of, with_costs
+from planlearn.learning.learners.exact.fit.costs import Total, total_of, with_costs
 from planlearn.pddl import (
     Atom,
     Step,

@@ -5,6 +5,7 @@ import click
 
 from planlearn.cli.console import check_output, emit, output_option, progress, say
 from planlearn.learning import DEFAULT_METHOD, METHODS, Settings, learn
+from planlearn.learning.learners import method_named
 from planlearn.learning.settings import INSTANTIATIONS, LANGUAGES
 from planlearn.pddl import format_domain, read_domain, read_signature
 from planlearn.traces import iter_traces
@@ -113,9 +114,8 @@ def command(
     if source_files:
         given["sources"] = tuple(map(read_domain, source_files))
     with progress("reading traces") as report:
-        traces = iter_traces(
-            trace_paths, domain, problems=problem_paths, partial_steps=method == "exact"
-        )
+        as_seen = method_named(method).takes_partial_steps
+        traces = iter_traces(trace_paths, domain, problems=problem_paths, partial_steps=as_seen)
         learned = learn(domain, traces, method, progress=report, **given)
     emit(format_domain(learned.domain, learned.comments), output)
     for note in learned.notes:

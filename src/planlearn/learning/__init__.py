@@ -9,11 +9,17 @@ from typing import Any
 
 from planlearn.errors import InputError, InputWarning, unknown
 from planlearn.learning.hypotheses.candidates import declared_language
-from planlearn.learning.learners import DEFAULT_METHOD, METHODS, learner_of, settings_of
+from planlearn.learning.learners import (
+    DEFAULT_METHOD,
+    METHODS,
+    learner_of,
+    method_named,
+    settings_of,
+)
 from planlearn.learning.settings import SELECTION_SETTINGS, Finish, Learned, Progress, Settings
 from planlearn.pddl.model import Domain
 from planlearn.traces.model import Trace
-from planlearn.traces.steps import UNKNOWN, has_whole_steps, whole_parts
+from planlearn.traces.steps import UNKNOWN, whole_parts
 
 __all__ = [
     "DEFAULT_METHOD",
@@ -61,9 +67,6 @@ def prepare(
     progress: Progress | None = None,
 ) -> Finish:
     """Do the work that no value of `SELECTION_SETTINGS` changes. The result does the rest."""
-    # It needs numpy, which `score` does without, though it imports this package.
-    from planlearn.learning.costs import Total, total_of, with_costs
-
     if not isinstance(signature, Domain):
         raise InputError("the domain must be a Domain, as read_domain gives it")
     if not isinstance(traces, Iterable):
@@ -75,18 +78,13 @@ def prepare(
         signature = replace(signature, requirements=frozenset({f":{settings.language}"}))
     settings = replace(settings, language=settings.language or declared_language(signature))
     taken: set[str] = set()
-    totals: list[Total] = []
+    takes_partial_steps = method_named(method).takes_partial_steps
 
     def noted() -> Iterator[Trace]:
         for trace in traces:
             if not isinstance(trace, Trace):
                 raise InputError(_NO_TRACES)
-            parts = [trace]
-            if method != "exact":  # the published learners know no costs, nor steps seen in part
-                parts = list(whole_parts(parts))
-            elif has_whole_steps(trace):
-                totals.extend(total_of(trace))
-            for part in parts:
+            for part in [trace] if takes_partial_steps else whole_parts([trace]):
                 taken.update(step.action for step in part.steps)
                 yield part
 
@@ -95,4 +93,4 @@ def prepare(
         taken = signature.actions.keys() - finish(settings).unseen
     if unseen := [name for name in signature.actions if name not in taken]:
         warnings.warn(f"no trace takes the action {', '.join(unseen)}", InputWarning, stacklevel=2)
-    return lambda chosen: with_costs(finish(chosen), totals)
+    return finish

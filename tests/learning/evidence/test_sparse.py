@@ -3,14 +3,14 @@ import pytest
 from learning.worlds import SMALL, masked, random_domain, random_walks
 
 from planlearn.learning.evidence.arrays import TRUE, Evidence
-from planlearn.learning.evidence.sparse import SparseEvidence
+from planlearn.learning.evidence.sparse import SparseArrays
 from planlearn.learning.hypotheses.candidates import slots_of
 
 
 def both(seed):
     traces = random_walks(random_domain(seed)[0], seed, count=3, length=3)
     traces = masked(traces, SMALL, states=0.7, literals=[1, 0.5][seed % 2])
-    return Evidence(SMALL, traces), SparseEvidence(SMALL, traces)
+    return Evidence(SMALL, traces), SparseArrays(SMALL, traces)
 
 
 @pytest.mark.parametrize("seed", range(6))
@@ -48,7 +48,7 @@ def test_lifting_finds_the_atoms_that_are_ever_true(seed):
 def test_snapshots_hold_the_states_that_they_were_taken_of(seed):
     traces = random_walks(random_domain(seed)[0], seed, count=3, length=3)
     traces = masked(traces, SMALL, literals=[1, 0.5][seed % 2])
-    sparse = SparseEvidence(SMALL, traces)
+    sparse = SparseArrays(SMALL, traces)
     sparse = sparse.with_chains(map(sparse.all_keys, SMALL.predicates))
     rows = sparse.states().sample(5)
     shot = sparse.snapshots(sparse.values, rows)

@@ -11,8 +11,8 @@ from learning.worlds import SMALL, explains, masked, planned, random_domain, ran
 
 from planlearn.errors import InputError
 from planlearn.learning import learn
-from planlearn.learning.learners.exact.noise.needs import always_true
-from planlearn.learning.learners.exact.noise.roles import (
+from planlearn.learning.learners.exact.observe.noise.needs import always_true
+from planlearn.learning.learners.exact.observe.noise.roles import (
     DOES,
     EXPECTS,
     VIOLATION,

@@ -5,7 +5,7 @@ from learning.worlds import masked, planned, random_domain, random_walks
 
 from planlearn.errors import InputError, InputWarning
 from planlearn.learning import learn
-from planlearn.learning.learners.exact.completion.stage import inferred_steps
+from planlearn.learning.learners.exact.observe.steps.stage import inferred_steps
 from planlearn.pddl import Step, parse_domain
 from planlearn.pddl.simulator import World
 from planlearn.scoring import reordered, score

@@ -31,7 +31,7 @@ MAX_KEYS = 2**62
 _INDEXED = 4_000_000  # keys, up to which a table finds their chains faster than a search
 
 
-class SparseEvidence(Evidence):
+class SparseArrays(Evidence):
     """A key numbers a ground atom of a trace. The blank's key follows those of its predicate."""
 
     def _observed(self, traces: Iterable[Trace]) -> Values:
@@ -174,7 +174,7 @@ class SparseEvidence(Evidence):
             for numbers in np.unique(chosen, axis=0).tolist()
         ]
 
-    def with_chains(self, keys: Iterable[Indices]) -> "SparseEvidence":
+    def with_chains(self, keys: Iterable[Indices]) -> "SparseArrays":
         """A copy in which these atoms have chains. Cells are numbered anew."""
         wider = copy(self)
         merged: Indices = np.sort(np.concatenate([self._keys, *keys]), kind="stable")
@@ -196,7 +196,7 @@ class SparseEvidence(Evidence):
                 target[heads[alike]] = sliding_window_view(self.values, span)[old[alike]]
         return wider
 
-    def snapshots(self, values: Values, rows: Rows) -> "SparseEvidence":
+    def snapshots(self, values: Values, rows: Rows) -> "SparseArrays":
         """Some states as traces of their own, without steps."""
         shot = copy(self)
         shot.traces = [Outline(self.traces[trace].name, ()) for trace in rows.trace]

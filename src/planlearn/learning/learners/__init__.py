@@ -4,6 +4,7 @@ Gives its learner: a function from a signature, traces and settings to an action
 
 from collections.abc import Callable, Iterable
 from importlib import import_module
+from typing import NamedTuple
 
 from planlearn.errors import InputError, unknown
 from planlearn.learning.settings import Finish, Progress, Settings
@@ -29,34 +30,47 @@ _MARKOV = (
 _MAXSAT = ("support", "causal_links", "advance")
 _MAPPED = ("sources", "source_weight", "guided_mappings", "source_filter", "filter_share")
 _NAMED = ("text", "similarity", "similarity_table")
-# Each method's function, and the settings that it reads. A module is named and not imported, so
-# that the hash of one learner's code leaves out the others.
+
+
+class Method(NamedTuple):
+    # A module is named and not imported, so that the hash of one learner's code leaves out the
+    # others.
+    module: str
+    function: str
+    settings: tuple[str, ...]  # that it reads
+    takes_partial_steps: bool = False  # if not, it gets the stretches between such steps
+
+
+_EXACT = ("language", "condition_length", "noise", "sources", "safe")
 _LEARNERS = {
-    "exact": ("exact.learner:exact", ("language", "condition_length", "noise", "sources", "safe")),
-    "arms": ("arms:arms", _MAXSAT),
-    "lamp": ("lamp.learner:lamp", _MARKOV),
-    "t-lamp": ("tramp:t_lamp", (*_MARKOV, *_MAPPED)),
-    "laws": ("laws:laws", (*_MAXSAT, "sources", *_NAMED, "gamma")),
-    "tramp": ("tramp:tramp", (*_MARKOV, *_MAPPED, *_NAMED, "instantiation")),
+    "exact": Method("exact.learner", "exact", _EXACT, takes_partial_steps=True),
+    "arms": Method("arms", "arms", _MAXSAT),
+    "lamp": Method("lamp.learner", "lamp", _MARKOV),
+    "t-lamp": Method("tramp", "t_lamp", (*_MARKOV, *_MAPPED)),
+    "laws": Method("laws", "laws", (*_MAXSAT, "sources", *_NAMED, "gamma")),
+    "tramp": Method("tramp", "tramp", (*_MARKOV, *_MAPPED, *_NAMED, "instantiation")),
 }
 METHODS = tuple(_LEARNERS)
 DEFAULT_METHOD = "exact"
 
 
-def settings_of(method: str) -> tuple[str, ...]:
-    """The names of the settings that a method reads."""
+def method_named(method: str) -> Method:
     if method not in METHODS:
         raise InputError(unknown("method", str(method), METHODS))
-    return _LEARNERS[method][1]
+    return _LEARNERS[method]
+
+
+def settings_of(method: str) -> tuple[str, ...]:
+    """The names of the settings that a method reads."""
+    return method_named(method).settings
 
 
 def module_of(method: str) -> str:
     """The name of the module that holds a method."""
-    settings_of(method)
-    return f"{__name__}.{_LEARNERS[method][0].partition(':')[0]}"
+    return f"{__name__}.{method_named(method).module}"
 
 
 def learner_of(method: str) -> Learner:
     module = import_module(module_of(method))
-    learner: Learner = getattr(module, _LEARNERS[method][0].partition(":")[2])
+    learner: Learner = getattr(module, method_named(method).function)
     return learner

@@ -1,33 +1,46 @@
 """The steps of `exact`, in order."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from functools import partial
 
-from planlearn.learning.evidence.sparse import SparseEvidence
+from planlearn.learning.evidence.sparse import SparseArrays
 from planlearn.learning.hypotheses.fewest_effects import explain
-from planlearn.learning.learners.exact import wording
-from planlearn.learning.learners.exact.certainty import mark_certainty, no_surer_than, open_effects
-from planlearn.learning.learners.exact.completion.stage import with_completed_steps
-from planlearn.learning.learners.exact.conditional.search import conditional_search
-from planlearn.learning.learners.exact.effects.choice import choose_effects
-from planlearn.learning.learners.exact.language import language_of
-from planlearn.learning.learners.exact.noise.denoising import denoise
-from planlearn.learning.learners.exact.noise.needs import with_needs
-from planlearn.learning.learners.exact.noise.rates import rates_of
-from planlearn.learning.learners.exact.preconditions.choice import choose_preconditions
-from planlearn.learning.learners.exact.safe import admissible, safe_action
-from planlearn.learning.learners.exact.slots import with_slots
-from planlearn.learning.learners.exact.suggestions import suggestions
-from planlearn.learning.learners.exact.twins import twins
+from planlearn.learning.learners.exact.fit.conditional.search import conditional_search
+from planlearn.learning.learners.exact.fit.costs import Total, total_of, with_costs
+from planlearn.learning.learners.exact.fit.effects import choose_effects
+from planlearn.learning.learners.exact.fit.preconditions.choice import choose_preconditions
+from planlearn.learning.learners.exact.fit.safe import admissible, safe_action
+from planlearn.learning.learners.exact.language.slots import with_slots
+from planlearn.learning.learners.exact.language.vocabulary import language_of
+from planlearn.learning.learners.exact.observe.noise.denoising import denoise
+from planlearn.learning.learners.exact.observe.noise.needs import with_needs
+from planlearn.learning.learners.exact.observe.noise.rates import rates_of
+from planlearn.learning.learners.exact.observe.steps.stage import with_completed_steps
+from planlearn.learning.learners.exact.prior.sources import suggestions
+from planlearn.learning.learners.exact.report import wording
+from planlearn.learning.learners.exact.report.certainty import (
+    mark_certainty,
+    no_surer_than,
+    open_effects,
+)
+from planlearn.learning.learners.exact.report.outcomes import twins
 from planlearn.learning.settings import Finish, Learned, Progress, Settings
 from planlearn.pddl.model import Domain
 from planlearn.traces.model import Trace
+from planlearn.traces.steps import has_whole_steps
 
 
 def exact(signature: Domain, traces: Iterable[Trace], settings: Settings, tell: Progress) -> Finish:
     learn = partial(_from_whole_steps, signature, settings, tell)
-    learned = with_completed_steps(signature, traces, settings, tell, learn)
+    totals: list[Total] = []
+
+    def noted() -> Iterator[Trace]:
+        for trace in traces:
+            totals.extend(total_of(trace) if has_whole_steps(trace) else ())
+            yield trace
+
+    learned = with_costs(with_completed_steps(signature, noted(), settings, tell, learn), totals)
     return lambda _: learned
 
 
@@ -42,7 +55,7 @@ def _from_whole_steps(
     if settings.safe:
         traces = admissible(signature, traces, settings)
     is_conditional = language_of(signature).conditional_effects
-    evidence = SparseEvidence(signature, traces)
+    evidence = SparseArrays(signature, traces)
     rates = rates_of(evidence, settings.noise)
     settings = replace(settings, noise=rates.later)
     evidence, slots = with_slots(evidence, bool(settings.noise))

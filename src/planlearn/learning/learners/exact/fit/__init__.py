@@ -1,0 +1,3 @@
+"""Takes Evidence, a Vocabulary, a Prior and a Budget.
+Gives a Hypothesis: effects, then preconditions, then costs.
+"""

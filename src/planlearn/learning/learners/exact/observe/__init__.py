@@ -1,0 +1,3 @@
+"""Takes traces.
+Gives the Evidence: with noise estimated and set aside, steps filled in and silence weighed.
+"""

@@ -1,0 +1,138 @@
+"""Binding the parameters that no change shows, through the facts that always hold of them."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import combinations, product
+from math import log, prod
+from typing import NamedTuple
+
+from planlearn.learning.learners.exact.observe.steps.lifting import (
+    Effects,
+    explaining,
+    lifted_effects,
+)
+from planlearn.learning.learners.exact.observe.steps.transitions import (
+    Transition,
+    allowing,
+    spread,
+    unified,
+)
+from planlearn.pddl.model import Action, Atom, Binding, Domain
+
+SAMPLE = 100  # steps on which the links are chosen
+VAGUE = 100  # bindings of the effects, beyond which a step is left out of that choice
+BEAM = 6
+LINK_PRICE = 3  # a link must make the arguments e**3 times as sure, over all steps together
+MAX_ATOMS = 2_000  # of one predicate over an action's parameters
+Options = Mapping[Transition, list[Binding]]  # those of one step bind the same parameters
+
+
+class Schema(NamedTuple):
+    """A draft of an action, good enough to recognise its steps."""
+
+    action: Action
+    effects: Effects
+    links: tuple[Atom, ...]  # true before every step; those that narrow the arguments come first
+
+    def bindings(self, one: Transition) -> tuple[list[Binding], int]:
+        """Those that explain a step, and how many links had to be given up for them."""
+        bindings, broken = explaining(self.action, self.effects, one), 0
+        for atom in self.links if bindings else ():
+            narrower = allowing(bindings, atom, one.before, one.objects.ranges(self.action))
+            bindings, broken = narrower or bindings, broken + (not narrower)
+        return bindings, broken
+
+
+class _Draft(NamedTuple):
+    doubt: float
+    price: float  # the least that its first links cost, together with the doubt that they leave
+    links: tuple[Atom, ...]
+    options: Options
+    atoms: list[Atom]  # that may yet hold with the links
+
+
+def schema_of(signature: Domain, action: Action, steps: Sequence[Transition]) -> Schema:
+    """A beam search for the few atoms that best determine the arguments."""
+    effects = lifted_effects(action, steps)
+    found = ((one, explaining(action, effects, one)) for one in spread(steps, SAMPLE))
+    options: Options = {one: bindings for one, bindings in found if 0 < len(bindings) <= VAGUE}
+    atoms = [atom for atom in _atoms(signature, action) if _is_seen(action, options, atom)]
+    doubt = _doubt(action, options)
+    beam, ends = [_Draft(doubt, doubt, (), options, atoms)], []
+    while beam:
+        children: dict[frozenset[Atom], _Draft] = {}
+        for draft in beam:
+            own = _children(action, draft)
+            narrower = [child for child in own if child.doubt < draft.doubt]
+            children |= {frozenset(child.links): child for child in narrower}
+            if not narrower:
+                ends.append((draft.price, (*draft.links, *(child.links[-1] for child in own))))
+        beam = sorted(children.values(), key=lambda draft: draft.doubt)[:BEAM]
+    return Schema(action, effects, min(ends, key=lambda end: (end[0], -len(end[1])))[1])
+
+
+def _children(action: Action, draft: _Draft) -> list[_Draft]:
+    known, narrowed = _copies(action, draft.options), {}
+    for atom in draft.atoms:
+        if own := _narrowed(action, draft.options, atom):
+            # A parameter that copies another satisfies every atom that the other does.
+            for a, b in _copies(action, own) - known:
+                own = {one: [each for each in own[one] if each[a] != each[b]] for one in own}
+            if all(own.values()):
+                narrowed[atom] = own
+    children = []
+    for atom, own in narrowed.items():
+        doubt, links = _doubt(action, own), (*draft.links, atom)
+        price = min(draft.price, doubt + LINK_PRICE * len(links))
+        children.append(_Draft(doubt, price, links, own, [a for a in narrowed if a != atom]))
+    return children
+
+
+def _atoms(signature: Domain, action: Action) -> Iterator[Atom]:
+    for predicate, places in signature.predicates.items():
+        terms = [
+            [
+                name
+                for name, type_ in (*action.parameters, *signature.constants.items())
+                if signature.is_instance(type_, place.type)
+            ]
+            for place in places
+        ]
+        if prod(map(len, terms)) <= MAX_ATOMS:
+            yield from (Atom(predicate, a) for a in product(*terms) if len(set(a)) == len(a))
+
+
+def _is_seen(action: Action, options: Options, atom: Atom) -> bool:
+    """Whether it was seen true before some step. In partial states, nearly any atom may be true."""
+    return any(
+        unified(atom, fact, binding, one.objects.ranges(action)) is not None
+        for one, bindings in options.items()
+        for binding in bindings
+        for fact in one.before.facts.get(atom.predicate, ())
+    )
+
+
+def _narrowed(action: Action, options: Options, atom: Atom) -> Options | None:
+    narrower = {}
+    for one, bindings in options.items():
+        narrower[one] = allowing(bindings, atom, one.before, one.objects.ranges(action))
+        if not narrower[one]:
+            return None
+    return narrower
+
+
+def _doubt(action: Action, options: Options) -> float:
+    """The logarithm of the number of ways to give all the steps their arguments."""
+    total = 0.0
+    for one, bindings in options.items():
+        ranges = one.objects.ranges(action)
+        total += log(len(bindings) * prod(len(ranges[p]) for p in ranges if p not in bindings[0]))
+    return round(total, 6)
+
+
+def _copies(action: Action, options: Options) -> set[tuple[str, str]]:
+    """The pairs of parameters that could be equal in every step."""
+    return {
+        (a, b)
+        for (a, _), (b, _) in combinations(action.parameters, 2)
+        if all(any(one.get(a, a) == one.get(b, b) for one in own) for own in options.values())
+    }
