@@ -5,8 +5,14 @@ import pytest
 
 
 @pytest.fixture
-def stored(tmp_path, monkeypatch):
-    """A copy of the files that version 1 wrote, as the current folder."""
-    folder = shutil.copytree(Path(__file__).parent / "version-1", tmp_path / "stored")
+def version():
+    """The release whose files are tested. A module may override it."""
+    return 1
+
+
+@pytest.fixture
+def stored(version, tmp_path, monkeypatch):
+    """A copy of the files that the release wrote, as the current folder."""
+    folder = shutil.copytree(Path(__file__).parent / f"version-{version}", tmp_path / "stored")
     monkeypatch.chdir(folder)
     return folder

@@ -1,0 +1,5 @@
+(define (domain walk) (:requirements :strips :action-costs)
+  (:predicates (at ?p) (path ?a ?b))
+  (:functions (total-cost) (distance ?a ?b))
+  (:action go :parameters (?a ?b) :precondition (and (at ?a) (path ?a ?b))
+    :effect (and (not (at ?a)) (at ?b) (increase (total-cost) (distance ?a ?b)))))

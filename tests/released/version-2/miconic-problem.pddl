@@ -1,0 +1,15 @@
+(define (problem miconic-001)
+  (:domain miconic)
+  (:objects p0 p1 - passenger f0 f1 f2 - floor)
+  (:init
+    (above f0 f1)
+    (above f0 f2)
+    (above f1 f2)
+    (destin p0 f1)
+    (destin p1 f2)
+    (lift-at f1)
+    (origin p0 f0)
+    (origin p1 f0))
+  (:goal (and
+    (served p0)
+    (served p1))))

@@ -1,0 +1,2 @@
+def plan(domain, problem, steps):
+    return steps

@@ -1,0 +1,4 @@
+(define (problem to-c) (:domain walk) (:objects a b c d)
+  (:init (at a) (path a b) (path b c) (path c d)
+    (= (distance a b) 2) (= (distance b c) 3) (= (distance c d) 4) (= (total-cost) 0))
+  (:goal (at c)) (:metric minimize (total-cost)))
