@@ -1,5 +1,6 @@
 """The one error that bad input raises, and the one warning that doubtful input gives."""
 
+import warnings
 from collections.abc import Iterable
 from os import PathLike
 
@@ -22,6 +23,11 @@ class InputError(ValueError):
 
 class InputWarning(UserWarning):
     """Input that was used, though perhaps not as its author meant."""
+
+
+def warn(cause: str, source: str | PathLike[str], line: int | None = None) -> None:
+    """Give an `InputWarning`, which names its place as an `InputError` does."""
+    warnings.warn(str(InputError(cause, source, line)), InputWarning, stacklevel=2)
 
 
 def unknown(kind: str, name: str, known: Iterable[str]) -> str:

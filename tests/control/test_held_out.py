@@ -99,7 +99,7 @@ def test_the_report_gives_counts_and_mean_lengths():
 
 
 @pytest.mark.parametrize(
-    ("method", "limit"), [("hamlet", "means_ends.space.MAX_ROWS"), ("gebl", "grounding.MAX_STEPS")]
+    ("method", "limit"), [("hamlet", "instances.MAX_MATCHES"), ("gebl", "grounding.MAX_STEPS")]
 )
 def test_a_problem_over_a_limit_is_skipped(method, limit, monkeypatch):
     domain = read_domain(domain_file("gripper"))

@@ -15,10 +15,9 @@ from planlearn.generation import domain_file, generate_problems
 from planlearn.pddl import Atom, parse_domain, parse_problem, read_domain
 from planlearn.pddl.simulator import plan_flaw
 from planlearn.planning import grounding, solve
-from planlearn.planning.policy.course import Setting
-from planlearn.planning.policy.queries import Query
-from planlearn.planning.policy.rules import Conditions, OrderRule, StepRule
+from planlearn.planning.policy.execution import LiftedTask
 from planlearn.planning.policy.shortening import shortened
+from planlearn.planning.rules import Conditions, OrderRule, StepRule
 
 ARITIES = {"p": 1, "q": 1, "r": 2, "fixed": 1, "=": 2}
 BLOCKS = read_domain(domain_file("blocks"))
@@ -69,29 +68,6 @@ def random_rule(rng, domain):
     return StepRule("", first, own, atoms_over(rng, terms, 2, "pqr"), step, rng.random() < 0.3)
 
 
-def test_queries_find_what_trying_every_binding_finds_as_the_state_changes():
-    variables, matched = ("?x", "?y", "?z"), 0
-    for seed in range(150):
-        rng, (domain, problem) = random.Random(seed), lifted(seed)
-        setting = Setting(domain, problem)
-        store, walker = setting.store, setting.walker
-        own = Conditions(*(atoms_over(rng, [*variables, "a"], most) for most in (3, 2)))
-        query = Query(store, own, [Atom("", variables)])
-        start, bound = query.starter(())
-        for _ in range(4):
-            values = start(())
-            found = [] if values is None else [tuple(v[:3]) for v in query.solutions(values, bound)]
-            expected = []
-            for row in product(range(2), repeat=3):
-                binding = dict(zip(variables, store.named(row), strict=True))
-                truth = [store.holds(store.fact(a.bind(binding))) for a in own.true + own.false]
-                expected += [row] * (truth == [True] * len(own.true) + [False] * len(own.false))
-            assert sorted(found) == expected
-            matched += len(found)
-            take_a_random_step(walker, rng)
-    assert matched > 500
-
-
 def test_no_rules_however_wrong_cost_a_plan():
     outcomes = set()
     for seed in range(400):
@@ -106,13 +82,13 @@ def test_a_shortened_walk_is_a_plan_with_no_step_that_can_simply_go():
     saved = 0
     for seed in range(150):
         rng, (domain, problem) = random.Random(seed), lifted(seed)
-        walker = Setting(domain, problem).walker
+        walker = LiftedTask(domain, problem).walker
         for _ in range(25):
             take_a_random_step(walker, rng)
         ends = [Atom(p, walker.store.named(row)) for p in "pr" for row in walker.store.rows[p]]
         problem = replace(problem, goal=tuple(sorted(ends)[:3]))
-        setting = Setting(domain, problem)
-        plan = list(map(walker.named, shortened(walker.plan, setting.store.holds, setting.goal)))
+        task = LiftedTask(domain, problem)
+        plan = list(map(walker.named, shortened(walker.plan, task.store.holds, task.goal)))
         assert plan_flaw(domain, problem, plan) is None
         assert not plan or plan_flaw(domain, problem, plan[:-1])
         saved += len(walker.plan) - len(plan)

@@ -221,7 +221,8 @@ def test_strips_scores_agree_with_counting_strings(ours, true):
 
 
 def test_every_shared_domain_matches_itself(benchmarks):
-    paths = sorted(benchmarks.glob("*/*/domain.pddl"))
+    folders = "ipc", "amlgym", "competition", "learning-track"
+    paths = [path for name in folders for path in benchmarks.glob(f"{name}/*/domain.pddl")]
     assert paths
     for domain in map(read_domain, paths):
         assert score(domain, domain)["edits"] == 0

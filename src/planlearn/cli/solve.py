@@ -10,7 +10,7 @@ from planlearn.errors import InputError, InputWarning, unknown
 from planlearn.pddl import Domain, Problem, format_plan, read_domain, read_problem
 from planlearn.pddl.model import Plan
 from planlearn.planning import DEFAULT_NODES, PLANNERS, AnyRule, default_nodes, planner_for, solve
-from planlearn.planning.means_ends.rules import ANY, is_variable
+from planlearn.planning.rules import ANY, is_variable
 
 _nodes = partial(click.option, "--nodes", type=click.IntRange(min=1), metavar="N")
 nodes_option = _nodes(

@@ -1,10 +1,10 @@
 import click
 
 from planlearn.cli.console import NEGATIVE, emit
+from planlearn.errors import warn
 from planlearn.files import read_text
 from planlearn.pddl import plan_cost, plan_flaw, read_domain, read_problem
 from planlearn.pddl.costs import is_same_cost
-from planlearn.pddl.doubts import warn
 from planlearn.pddl.plans import parse_solution
 from planlearn.pddl.sexpr import plural
 from planlearn.pddl.writer import format_amount

@@ -16,8 +16,7 @@ from planlearn.control.rules.writer import format_rules
 from planlearn.errors import InputError, InputWarning, unknown
 from planlearn.pddl.model import Domain, Problem
 from planlearn.pddl.sexpr import plural
-from planlearn.planning import AnyRule
-from planlearn.planning.means_ends.rules import Rule
+from planlearn.planning.rules import AnyRule, Rule
 
 __all__ = [
     "METHODS",

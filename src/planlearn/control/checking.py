@@ -9,10 +9,10 @@ from typing import NamedTuple
 from planlearn.control.held_out import Checked, HeldOut
 from planlearn.errors import InputError
 from planlearn.pddl.model import Domain, Problem
-from planlearn.planning import DEFAULT_NODES
-from planlearn.planning.means_ends.rules import Rule
 from planlearn.planning.means_ends.search import Search
 from planlearn.planning.means_ends.space import Space
+from planlearn.planning.result import DEFAULT_NODES
+from planlearn.planning.rules import Rule
 from planlearn.planning.strips import require_strips
 
 # Work is counted in nodes, with matching charged at about what it costs in time.

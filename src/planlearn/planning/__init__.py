@@ -4,7 +4,7 @@ Gives a plan or a named outcome.
 
 import signal
 import threading
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from functools import partial
 from typing import Any
@@ -14,27 +14,33 @@ from planlearn.pddl.model import Domain, Problem
 from planlearn.pddl.simulator import plan_flaw
 from planlearn.planning.forward import forward_search
 from planlearn.planning.graphplan import graphplan_search
-from planlearn.planning.means_ends.rules import Rule
 from planlearn.planning.means_ends.search import means_ends_search
 from planlearn.planning.parallel import makespan
-from planlearn.planning.policy.rules import PolicyRule
-from planlearn.planning.policy.search import policy_search
-from planlearn.planning.result import OutOfTimeError, SearchResult, require_budget
+from planlearn.planning.result import DEFAULT_NODES, OutOfTimeError, SearchResult, require_budget
+from planlearn.planning.rules import AnyRule as AnyRule
+from planlearn.planning.rules import PolicyRule, Rule
 
 __all__ = ["DEFAULT_NODES", "PLANNERS", "SearchResult", "makespan", "solve"]
 
-DEFAULT_NODES = 10_000
 _POLICY_NODES = 100_000  # a policy is meant for large problems
 _MAX_SECONDS = 10**8  # the system's timer takes no more
+
+
+def _policy_search(
+    domain: Domain, problem: Problem, nodes: int, rules: Sequence[PolicyRule] = ()
+) -> SearchResult:
+    # Imported on first use, so that the published methods load none of our own planner.
+    from planlearn.planning.policy.search import policy_search
+
+    return policy_search(domain, problem, nodes, rules)
+
 
 PLANNERS: Mapping[str, Callable[[Domain, Problem, int], SearchResult]] = {
     "forward": forward_search,
     "graphplan": graphplan_search,
     "means-ends": means_ends_search,
-    "policy": policy_search,
+    "policy": _policy_search,
 }
-
-AnyRule = Rule | PolicyRule
 
 
 def solve(

@@ -6,6 +6,8 @@ from math import prod
 from typing import TypeVar
 
 from planlearn.errors import InputError
+from planlearn.pddl.matching.query import TooManyMatchesError
+from planlearn.pddl.matching.store import Row, Store
 from planlearn.pddl.model import (
     Action,
     And,
@@ -27,15 +29,7 @@ from planlearn.pddl.model import (
     subformulas,
 )
 from planlearn.pddl.simulator import World
-from planlearn.planning.joins import (
-    Filter,
-    Relations,
-    Row,
-    is_joinable,
-    joinable_atoms,
-    matches,
-    picker,
-)
+from planlearn.planning.instances import Args, Instances, picker
 from planlearn.planning.task import ALWAYS, Change, Condition, Operator, Task, all_of, any_of
 
 MAX_STEPS = 100_000
@@ -52,12 +46,12 @@ def applicable_steps(domain: Domain, objects: Mapping[str, Type], state: State) 
     Raises `InputError` if there are too many to list.
     """
     grounder = _Grounder(World(domain, objects), state)
-    relations = Relations(grounder.world, state)
-    return sorted(
-        Step(action.name, args)
-        for action in domain.actions.values()
-        for args in matches(action, relations, grounder.filters(action, action.preconditions))
-    )
+    store = Store(grounder.world, state)
+    steps = []
+    for action in domain.actions.values():
+        instances = grounder.instances(store, action, action.preconditions)
+        steps += [Step(action.name, args) for args in _new_matches(action, instances, None)]
+    return sorted(steps)
 
 
 def ground(domain: Domain, problem: Problem) -> Task:
@@ -130,14 +124,14 @@ class _Grounder:
 
     def memoised(
         self, action: Action, formula: Formula, compute: Callable[[Binding], T]
-    ) -> tuple[tuple[str, ...], Callable[[Row], T]]:
+    ) -> tuple[tuple[str, ...], Callable[[Args], T]]:
         """The parameters that a formula names, and `compute` as a function of their values."""
         terms = {term for atom in _atoms(formula) for term in atom.args}
         names = tuple(parameter.name for parameter in action.parameters if parameter.name in terms)
         size = self.size(formula)
 
         @cache
-        def of_values(values: Row) -> T:
+        def of_values(values: Args) -> T:
             self.spend(size)
             self.store(size)
             return compute(dict(zip(names, values, strict=True)))
@@ -146,19 +140,25 @@ class _Grounder:
 
     def per_step(
         self, action: Action, formula: Formula, compute: Callable[[Binding], T]
-    ) -> Callable[[Iterable[Row]], Iterable[T]]:
+    ) -> Callable[[Iterable[Args]], Iterable[T]]:
         """`compute` as a function from the arguments of many steps to its result for each."""
         names, of_values = self.memoised(action, formula, compute)
         values = picker([n for n, v in enumerate(action.parameters) if v.name in names])
         return lambda rows: map(of_values, map(values, rows))
 
-    def filters(self, action: Action, parts: Iterable[Formula]) -> list[Filter]:
-        """Tests that the parts which no join covers hold in the initial state."""
-        return [
-            Filter(*self.memoised(action, part, partial(self.world.holds, part, self.init)))
-            for part in parts
-            if not is_joinable(part)
-        ]
+    def instances(self, store: Store, action: Action, parts: Iterable[Formula]) -> Instances:
+        """The parts that are no literals are evaluated in the initial state."""
+
+        def evaluator(part: Formula) -> tuple[Args, Callable[[Args], bool]]:
+            return self.memoised(action, part, partial(self.world.holds, part, self.init))
+
+        return Instances(store, action, parts, evaluator)
+
+    def relaxed_preconditions(self, action: Action) -> list[Formula]:
+        """Those that still count if nothing is deleted: the atoms, and all that is static."""
+        atoms: list[Formula] = [part for part in action.preconditions if isinstance(part, Atom)]
+        others = [part for part in action.preconditions if not isinstance(part, Atom)]
+        return atoms + self.static(others)
 
     def static(self, parts: Iterable[Formula]) -> list[Formula]:
         return [p for p in parts if all(a.predicate not in self.fluents for a in _atoms(p))]
@@ -171,10 +171,13 @@ class _Grounder:
             if not static or all(self.world.holds(part, self.init, binding) for part in static)
         ]
 
-    def explore(self) -> tuple[dict[str, set[Row]], set[Atom], set[Atom]]:
+    def explore(self) -> tuple[dict[str, set[Args]], set[Atom], set[Atom]]:
         """The steps that may be reached if nothing is deleted, and what they may add and delete."""
         actions = self.world.domain.actions.values()
-        filters = {a.name: self.filters(a, self.static(a.preconditions)) for a in actions}
+        reached = Store(self.world, self.init)
+        instances = {
+            a.name: self.instances(reached, a, self.relaxed_preconditions(a)) for a in actions
+        }
         effects = {
             a.name: [
                 self.per_step(a, _whole(e), partial(self.touched, e, self.static(e.condition)))
@@ -182,14 +185,14 @@ class _Grounder:
             ]
             for a in actions
         }
-        steps: dict[str, set[Row]] = {action.name: set() for action in actions}
+        steps: dict[str, set[Args]] = {action.name: set() for action in actions}
         added: set[Atom] = set()
         deleted: set[Atom] = set()
-        reached, latest = Relations(self.world, self.init), None
+        latest: dict[str, list[Row]] | None = None
         while True:
             fresh: set[Atom] = set()
             for action in actions:
-                found = _new_matches(action, reached, filters[action.name], latest)
+                found = _new_matches(action, instances[action.name], latest)
                 rows = sorted(found - steps[action.name])
                 steps[action.name].update(rows)
                 _refuse_over(MAX_STEPS, sum(map(len, steps.values())), "ground actions")
@@ -199,8 +202,11 @@ class _Grounder:
             added |= fresh
             if not news:
                 return steps, added, deleted
-            reached.add(news)
-            latest = Relations(self.world, news)
+            latest = {}
+            for fact in map(reached.fact, news):
+                reached.set(fact, True)
+                predicate, row = fact
+                latest.setdefault(predicate, []).append(row)
 
     def condition(self, formula: Formula, binding: Binding, sign: bool = True) -> Condition | None:
         """A formula, or its negation, over the numbered facts. None if it never holds."""
@@ -234,7 +240,7 @@ class _Grounder:
                 found.append(Change(when, fact, 0) if effect.adds else Change(when, 0, fact))
         return found
 
-    def operators(self, action: Action, rows: list[Row]) -> list[Operator]:
+    def operators(self, action: Action, rows: list[Args]) -> list[Operator]:
         needs = [
             self.per_step(action, part, partial(self.condition, part))(rows)
             for part in action.preconditions
@@ -260,13 +266,22 @@ class _Grounder:
 
 
 def _new_matches(
-    action: Action, reached: Relations, filters: list[Filter], latest: Relations | None
-) -> set[Row]:
+    action: Action, instances: Instances, latest: Mapping[str, list[Row]] | None
+) -> set[Args]:
     """The arguments that use one of the latest atoms, or all of them in the first round."""
-    if latest is None:
-        return set(matches(action, reached, filters))
-    starts = [(atom, latest) for atom in joinable_atoms(action) if latest.rows[atom.predicate]]
-    return {row for start in starts for row in matches(action, reached, filters, start)}
+    try:
+        if latest is None:
+            return set(instances.matching())
+        found: set[Args] = set()
+        for predicate, terms in instances.atoms:
+            if predicate in latest:
+                found.update(instances.matching(terms, latest[predicate]))
+        return found
+    except TooManyMatchesError as error:
+        raise InputError(
+            f"the problem is too large to ground: action '{action.name}' has {error.count:,} or "
+            f"more choices of arguments; the limit is {error.limit:,}"
+        ) from None
 
 
 def _merged(groups: Iterable[Iterable[Change]]) -> tuple[Change, ...]:

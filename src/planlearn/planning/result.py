@@ -5,6 +5,8 @@ from typing import Literal, NamedTuple
 from planlearn.errors import InputError
 from planlearn.pddl.model import Plan
 
+DEFAULT_NODES = 10_000
+
 # "exhausted": nothing is left to try, yet a plan may exist, because the search was incomplete.
 Outcome = Literal["solved", "unsolvable", "exhausted", "out-of-nodes", "out-of-time"]
 

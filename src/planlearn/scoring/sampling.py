@@ -81,7 +81,10 @@ def _random_step(
     facts: Facts,
     random: Random,
 ) -> Step | None:
-    """Some step for which `wanted` holds, by backtracking: listing them all can take too long."""
+    """Some step for which `wanted` holds, by backtracking: listing them all can take too long.
+
+    The order of the random draws decides the sample, and so the scores.
+    """
     ranges = {name: world.instances(type_) for name, type_ in action.parameters}
     uses = {
         part: {arg for a in subformulas(part) if isinstance(a, Atom) for arg in a.args} & {*ranges}

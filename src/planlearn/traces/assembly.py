@@ -4,8 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
-from planlearn.errors import InputError
-from planlearn.pddl.doubts import warn
+from planlearn.errors import InputError, warn
 from planlearn.pddl.model import Atom, Step, Type
 from planlearn.pddl.sexpr import plural
 from planlearn.traces.model import UNSEEN, Observation, Trace

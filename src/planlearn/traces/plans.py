@@ -2,9 +2,8 @@
 
 from pathlib import Path
 
-from planlearn.errors import InputError
+from planlearn.errors import InputError, warn
 from planlearn.files import read_text
-from planlearn.pddl.doubts import warn
 from planlearn.pddl.model import Domain, Plan, Problem
 from planlearn.pddl.plans import NoPlanError, parse_solution
 from planlearn.pddl.reader import read_problem

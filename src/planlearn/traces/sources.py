@@ -5,9 +5,8 @@ from collections.abc import Iterable, Iterator
 from enum import Enum, auto
 from pathlib import Path
 
-from planlearn.errors import InputError
+from planlearn.errors import InputError, warn
 from planlearn.files import NotTextError, StrPath, as_paths, files_in, is_folder, read_text
-from planlearn.pddl.doubts import warn
 from planlearn.pddl.model import Domain, Plan
 from planlearn.pddl.plans import NoPlanError, is_log, mentions_step
 from planlearn.pddl.reader import read_problem

@@ -6,9 +6,8 @@ from collections.abc import Iterator, Sequence
 from io import StringIO
 from typing import NamedTuple
 
-from planlearn.errors import InputError, unknown
+from planlearn.errors import InputError, unknown, warn
 from planlearn.pddl import syntax
-from planlearn.pddl.doubts import warn
 from planlearn.pddl.model import Atom, Domain, Type
 from planlearn.pddl.plans.steps import words_of
 from planlearn.pddl.sexpr import Form, brief, plural

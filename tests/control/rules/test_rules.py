@@ -12,9 +12,9 @@ from planlearn.generation import domain_file, generate_problems
 from planlearn.pddl import Atom, parse_domain, parse_problem, plan_flaw, read_domain
 from planlearn.planning import solve
 from planlearn.planning.means_ends.guide import Guide
-from planlearn.planning.means_ends.rules import ANY, APPLY, SUBGOAL
 from planlearn.planning.means_ends.search import Search
 from planlearn.planning.means_ends.space import Space
+from planlearn.planning.rules import ANY, APPLY, SUBGOAL
 
 LOGISTICS = read_domain(domain_file("logistics"))
 SMALL = generate_problems("logistics", 8, 0, {"goals": 2, "objects": 2, "cities": 1, "planes": 1})

@@ -8,7 +8,7 @@ from typing import Any
 
 from planlearn.control.held_out import Checked
 from planlearn.errors import InputError, unknown
-from planlearn.planning import AnyRule
+from planlearn.planning.rules import AnyRule
 
 Learner = Callable[..., Iterable[AnyRule]]  # of (domain, problems, progress, *, settings)
 Check = Callable[..., Checked[Any]]  # of (rules, domain, held-out problems, progress)

@@ -18,13 +18,13 @@ from planlearn.control.rules.terms import (
 from planlearn.pddl import syntax
 from planlearn.pddl.model import Atom, Domain
 from planlearn.pddl.sexpr import Form
-from planlearn.planning.policy.rules import Conditions, OrderRule, PolicyRule, StepRule
+from planlearn.planning.rules import Conditions, OrderRule, PolicyRule, StepRule
 from planlearn.planning.strips import is_negated, opposite
 
 KINDS = ("step-rule", "order-rule")
 _ON_STATE = ("true-in-state", "can-reach", "type-of-object")
-_PURSUED = ("current-goal", "pending-goal")
-CONDITIONS = (*_PURSUED, "goal", *_ON_STATE)
+_GOAL_KINDS = ("current-goal", "pending-goal")
+CONDITIONS = (*_GOAL_KINDS, "goal", *_ON_STATE)
 
 
 def read_policy_rule(form: Form, domain: Domain) -> PolicyRule:
@@ -34,7 +34,7 @@ def read_policy_rule(form: Form, domain: Domain) -> PolicyRule:
 def _step_rule(form: Form, domain: Domain) -> StepRule:
     advice = "achieve ATOM ... apply STEP"
     name, tests, then = parts_of(form, advice)
-    conditions, goals = _conditions(tests, domain, _PURSUED)
+    conditions, goals = _conditions(tests, domain, _GOAL_KINDS)
     if len(goals) != 1:
         raise tests.error("a step rule needs one (current-goal ATOM) or one (pending-goal ATOM)")
     words, items = then[1::2], then[2::2]
@@ -107,7 +107,7 @@ def format_policy_rule(rule: PolicyRule) -> str:
         first, later = map(format_atom, (rule.first, rule.later))
         tests = [f"(goal {first})", f"(goal {later})", *_formatted(rule.conditions)]
         return format_rule("order-rule", rule.name, tests, [f"achieve {first} before {later}"])
-    tests = [f"({_PURSUED[rule.eager]} {format_atom(rule.goal)})", *_formatted(rule.conditions)]
+    tests = [f"({_GOAL_KINDS[rule.eager]} {format_atom(rule.goal)})", *_formatted(rule.conditions)]
     subgoals = [f"achieve {format_atom(atom)}" for atom in rule.subgoals]
     return format_rule(
         "step-rule", rule.name, tests, [*subgoals, f"apply {format_atom(rule.step)}"]

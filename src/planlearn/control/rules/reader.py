@@ -19,11 +19,11 @@ from planlearn.files import StrPath, read_text
 from planlearn.pddl import syntax
 from planlearn.pddl.model import Atom, Domain
 from planlearn.pddl.sexpr import Form, brief, parse_forms, plural, without_comments
-from planlearn.planning import AnyRule
-from planlearn.planning.means_ends.rules import (
+from planlearn.planning.rules import (
     ANY,
     APPLY,
     SUBGOAL,
+    AnyRule,
     Decision,
     Rule,
     Verb,

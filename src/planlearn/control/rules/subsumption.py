@@ -4,8 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from planlearn.errors import InputError
 from planlearn.pddl.model import Atom, Domain, Type
-from planlearn.planning import AnyRule
-from planlearn.planning.means_ends.rules import ANY, Rule, is_variable
+from planlearn.planning.rules import ANY, AnyRule, Rule, is_variable
 
 MAX_TRIES = 20_000  # subsumption is NP-complete; a pair that needs more counts as unrelated
 

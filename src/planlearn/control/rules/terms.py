@@ -9,7 +9,7 @@ from planlearn.pddl import syntax
 from planlearn.pddl.model import Atom, Domain, Type
 from planlearn.pddl.sexpr import Form, brief
 from planlearn.pddl.writer import format_type_name
-from planlearn.planning.means_ends.rules import is_variable
+from planlearn.planning.rules import is_variable
 from planlearn.planning.strips import is_negated, opposite, unsigned
 
 MAX_CONDITIONS = 200

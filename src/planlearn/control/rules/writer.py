@@ -6,8 +6,7 @@ from itertools import starmap
 from planlearn.control.rules.policy_syntax import format_policy_rule
 from planlearn.control.rules.terms import format_atom, format_rule, format_term, format_type
 from planlearn.pddl.model import Atom
-from planlearn.planning import AnyRule
-from planlearn.planning.means_ends.rules import ANY, Rule
+from planlearn.planning.rules import ANY, AnyRule, Rule
 
 
 def format_rules(rules: Iterable[AnyRule]) -> str:

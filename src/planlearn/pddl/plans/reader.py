@@ -5,10 +5,9 @@ from collections.abc import Iterable
 from itertools import dropwhile
 from typing import NamedTuple
 
-from planlearn.errors import InputError
+from planlearn.errors import InputError, warn
 from planlearn.files import StrPath, read_text
 from planlearn.pddl import syntax
-from planlearn.pddl.doubts import warn
 from planlearn.pddl.model import Domain, Plan, Problem, Step
 from planlearn.pddl.plans import logs, order, totals
 from planlearn.pddl.plans.steps import comments, scan, words_of

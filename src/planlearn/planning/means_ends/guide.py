@@ -4,11 +4,11 @@ from collections.abc import Iterable, Sequence
 from math import inf
 
 from planlearn.pddl.model import Atom
-from planlearn.planning.joins import Row
+from planlearn.planning.instances import Args
 from planlearn.planning.means_ends.matcher import MAX_REMEMBERED, Matcher, Prepared
 from planlearn.planning.means_ends.nodes import Goal, Node, Option, instances, options
-from planlearn.planning.means_ends.rules import ANY, APPLY, SUBGOAL, Rule
 from planlearn.planning.means_ends.space import Space
+from planlearn.planning.rules import ANY, APPLY, SUBGOAL, Rule
 
 # A rule's verb, with the key of its choice and that of what it is preferred to, if anything.
 Firing = tuple[str, object, object]
@@ -104,7 +104,7 @@ def _key(node: Node, option: Option) -> object:
     return option.fact.atom if node.decision == "goal" else option
 
 
-def _keys(rule: Rule, atom: Atom, args: Row, at: Matcher) -> Sequence[object]:
+def _keys(rule: Rule, atom: Atom, args: Args, at: Matcher) -> Sequence[object]:
     if rule.decision == "goal":
         return (Atom(atom.predicate, args),)
     if rule.decision == "operator":

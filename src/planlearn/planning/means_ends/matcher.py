@@ -1,4 +1,8 @@
-"""Finding what a rule chooses at a node, by joining its conditions with the space's indexes."""
+"""Finding what a rule chooses at a node, by joining its conditions with the space's indexes.
+
+This does not use `pddl.matching`. The partial matches tried here are charged to the search's
+budget, so another order of matching would change the results of HAMLET and GEBL.
+"""
 
 from __future__ import annotations
 
@@ -6,12 +10,12 @@ from collections.abc import Collection, Mapping
 from math import inf
 
 from planlearn.pddl.model import Atom
-from planlearn.planning.joins import Row
+from planlearn.planning.instances import Args
 from planlearn.planning.means_ends.queries import Join, Part, Query, alternatives_of, query_of
-from planlearn.planning.means_ends.rules import Rule, is_variable
 from planlearn.planning.means_ends.space import Space, View
+from planlearn.planning.rules import Rule, is_variable
 
-Verdict = tuple[Row, Row]  # the arguments of a rule's `choice` and `over`, which may hold ANY
+Verdict = tuple[Args, Args]  # the arguments of a rule's `choice` and `over`, which may hold ANY
 Prepared = list[tuple[list[View], Query]]  # each query with the goals that it needs to be pending
 
 ROWS_PER_MATCH = 8  # scanning this many rows is as much work as one partial match
@@ -27,10 +31,10 @@ class Matcher:
         self.state = self.pending = 0
         self.goal = Atom("")
         self.priors: Mapping[Atom, Atom] = {}
-        self.bindings: Collection[Row] = ()
+        self.bindings: Collection[Args] = ()
         self._views: dict[Part, View] = {}
-        self._static: dict[tuple[Join, Row], Collection[Row]] = {}
-        self._found: dict[object, list[Row]] = {}  # values, by a join and the facts that it reads
+        self._static: dict[tuple[Join, Args], Collection[Args]] = {}
+        self._found: dict[object, list[Args]] = {}  # values, by a join and the facts that it reads
 
     def prepare(self, rule: Rule) -> Prepared:
         space, prepared = self.space, []
@@ -64,7 +68,7 @@ class Matcher:
                 self._extend(query, 0, query.constants, found)
         return found
 
-    def _extend(self, query: Query, done: int, row: Row, found: list[Verdict]) -> bool:
+    def _extend(self, query: Query, done: int, row: Args, found: list[Verdict]) -> bool:
         """Whether a match of the first joins leads to a verdict. It recurs once per condition."""
         joins, known = query.joins, self.space.known
         # Most conditions only test a fact, which needs neither an index nor a call.
@@ -96,7 +100,7 @@ class Matcher:
                 fired = True
         return fired
 
-    def _values(self, join: Join, row: Row) -> Collection[Row]:
+    def _values(self, join: Join, row: Args) -> Collection[Args]:
         """The values of a join's new variables that agree with a partial match."""
         if view := self._views.get(join.part):
             mask = view.mask & (self.pending if join.is_goal else self.state)
@@ -132,25 +136,25 @@ class Matcher:
             values = self._remember(asked, self._fitting(join, row, rows))
         return values
 
-    def _is_true(self, predicate: str, args: Row) -> bool:
+    def _is_true(self, predicate: str, args: Args) -> bool:
         if predicate not in self.space.fluents:
             return (predicate, args) in self.space.problem.init
         fact = self.space.known.get((predicate, args))
         return bool(fact and fact.bit & self.state)
 
-    def _remember(self, key: object, values: list[Row]) -> list[Row]:
+    def _remember(self, key: object, values: list[Args]) -> list[Args]:
         if len(self._found) > MAX_REMEMBERED:
             self._found.clear()
         self._found[key] = values
         return values
 
-    def _static_rows(self, join: Join, known: Row) -> Collection[Row]:
+    def _static_rows(self, join: Join, known: Args) -> Collection[Args]:
         space, predicate = self.space, join.predicate
         if join.is_ground:
             return (known,) if (predicate, known) in space.problem.init else ()
         return space.static.get((predicate, join.known[0][0], known[0]) if known else predicate, ())
 
-    def _fitting(self, join: Join, row: Row, rows: Collection[Row]) -> list[Row]:
+    def _fitting(self, join: Join, row: Args, rows: Collection[Args]) -> list[Args]:
         self.work += len(rows) // ROWS_PER_MATCH
         for position, column in join.known:
             rows = [args for args in rows if args[position] == row[column]]

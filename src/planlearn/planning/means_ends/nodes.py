@@ -6,9 +6,9 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 from planlearn.pddl.model import Plan
-from planlearn.planning.joins import Row
-from planlearn.planning.means_ends.rules import SUBGOAL, Decision
+from planlearn.planning.instances import Args
 from planlearn.planning.means_ends.space import Fact, Operator, Space
+from planlearn.planning.rules import SUBGOAL, Decision
 
 # A Link to apply or SUBGOAL, a Goal, an action's name or its arguments, by the decision.
 Option = Any
@@ -102,7 +102,7 @@ def options(space: Space, node: Node) -> Sequence[Option]:
     return instances(space, node, space.bindings(node.parent.option.fact, node.option))
 
 
-def instances(space: Space, node: Node, rows: Iterable[Row]) -> list[Row]:
+def instances(space: Space, node: Node, rows: Iterable[Args]) -> list[Args]:
     """Those of these arguments that make no goal loop, the nearest to applicable first."""
     needs, chain = space.needs(node.option), node.parent.option.chain
     found = [row for row in rows if not needs[row] & chain]

@@ -9,12 +9,12 @@ from itertools import product, starmap
 from typing import Literal
 
 from planlearn.pddl.model import Atom, Type
-from planlearn.planning.joins import Row, picker
-from planlearn.planning.means_ends.rules import ANY, Rule, is_variable
+from planlearn.planning.instances import Args, picker
+from planlearn.planning.rules import ANY, Rule, is_variable
 from planlearn.planning.strips import is_negated, unsigned
 
 Source = Literal["goal", "prior", "state", "absent", "pending", "bindings", "objects"]
-Pick = Callable[[Row], Row]
+Pick = Callable[[Args], Args]
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -37,12 +37,12 @@ class Join:
     values: Pick  # of the new variables, from the atom's arguments
     key: Pick  # the known values, from a row
     is_ground: bool  # whether those are all the arguments
-    target: Callable[[Row], Atom] | None  # the goal being decided on, in a rule on goals
+    target: Callable[[Args], Atom] | None  # the goal being decided on, in a rule on goals
 
 
 @dataclass(frozen=True, slots=True)
 class Query:
-    constants: Row
+    constants: Args
     joins: tuple[Join, ...]
     decided: int  # the joins after this many change no verdict, so one match of them will do
     choice: Pick
@@ -150,6 +150,6 @@ def _join(part: Part, columns: list[str], distinct: bool, target: Atom | None) -
     )
 
 
-def _instance(atom: Atom, columns: list[str]) -> Callable[[Row], Atom]:
+def _instance(atom: Atom, columns: list[str]) -> Callable[[Args], Atom]:
     args = picker(list(map(columns.index, atom.args)))
     return lambda row: Atom(atom.predicate, args(row))

@@ -7,9 +7,9 @@ from math import inf
 from planlearn.pddl.model import Domain, Plan, Problem
 from planlearn.planning.means_ends.guide import Guide
 from planlearn.planning.means_ends.nodes import Node, Option, child, root
-from planlearn.planning.means_ends.rules import Rule
 from planlearn.planning.means_ends.space import Space
 from planlearn.planning.result import Outcome, OutOfTimeError, SearchResult
+from planlearn.planning.rules import Rule
 
 # Partial matches of rules that use up one node of the budget, so that no rule can outlast it.
 MATCHES_PER_NODE = 1_000

@@ -3,11 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from functools import cached_property
 
 from planlearn.errors import InputError
+from planlearn.pddl.matching.query import TooManyMatchesError
+from planlearn.pddl.matching.store import Store
 from planlearn.pddl.model import Action, Atom, Domain, Formula, Problem, Step, Type, fluents_of
 from planlearn.pddl.simulator import World
-from planlearn.planning.joins import MAX_ROWS, Row, picker
+from planlearn.planning.instances import Args, Instances, picker
 from planlearn.planning.strips import (
     NOT,
     is_negated,
@@ -27,10 +30,10 @@ class Fact:
 
     __slots__ = ("atom", "bindings", "bit", "operators")
 
-    def __init__(self, predicate: str, args: Row, bit: int) -> None:
+    def __init__(self, predicate: str, args: Args, bit: int) -> None:
         self.atom, self.bit = Atom(predicate, args), bit
         self.operators: list[str] | None = None
-        self.bindings: dict[str, dict[Row, None]] = {}
+        self.bindings: dict[str, dict[Args, None]] = {}
 
 
 class Operator:
@@ -69,7 +72,7 @@ def bits(facts: Sequence[Fact]) -> int:
 
 
 class Space:
-    """The facts and operators met so far, with the indexes that joins and rules use."""
+    """The facts and operators met so far, with the indexes that rules use."""
 
     def __init__(self, domain: Domain, problem: Problem) -> None:
         require_strips(domain, problem.goal)
@@ -81,10 +84,10 @@ class Space:
         self._negated = {unsigned(literal).predicate for literal in wanted}
         self.negations = 0  # the bits of negated atoms. Each follows the bit of its atom
         self.facts: list[Fact] = []
-        self.known: dict[tuple[str, Row], Fact] = {}
+        self.known: dict[tuple[str, Args], Fact] = {}
         self.masks: dict[Key, int] = {}
-        self.static: dict[Key, list[Row]] = {}
-        self._operators: dict[tuple[str, Row], Operator] = {}
+        self.static: dict[Key, list[Args]] = {}
+        self._operators: dict[tuple[str, Args], Operator] = {}
         self._views: dict[str, dict[object, View]] = {
             sign + name: {} for name in domain.predicates for sign in ("", NOT)
         }
@@ -106,6 +109,11 @@ class Space:
         fixed = (part for part in problem.goal if not self.changing([part]))
         self.static_goals_hold = all(self.world.holds(part, problem.init, {}) for part in fixed)
 
+    @cached_property
+    def static_store(self) -> Store:
+        atoms = [atom for atom in self.problem.init if atom.predicate not in self.fluents]
+        return Store(self.world, atoms)
+
     def changing(self, parts: Sequence[Formula]) -> list[Atom]:
         """The literals among some conjuncts that actions may change."""
         return [one for one in literals(parts) if unsigned(one).predicate in self.fluents]
@@ -121,7 +129,7 @@ class Space:
             self._members[type_] = frozenset(self.world.instances(type_))
         return self._members[type_]
 
-    def fact(self, predicate: str, args: Row) -> Fact:
+    def fact(self, predicate: str, args: Args) -> Fact:
         """A fact that rules may look for, as it can now become true or pending."""
         fact = self.numbered(predicate, args)
         masks, bit = self.masks, fact.bit
@@ -132,7 +140,7 @@ class Space:
                 view.offer(fact)
         return fact
 
-    def numbered(self, predicate: str, args: Row) -> Fact:
+    def numbered(self, predicate: str, args: Args) -> Fact:
         """A fact with its bit. Most are only compared with states, so they are in no index."""
         fact = self.known.get((predicate, args))
         if fact is None:
@@ -143,7 +151,7 @@ class Space:
                 return self.known[predicate, args]
         return fact
 
-    def _number(self, predicate: str, args: Row) -> Fact:
+    def _number(self, predicate: str, args: Args) -> Fact:
         fact = self.known[predicate, args] = Fact(predicate, args, 1 << len(self.facts))
         self.facts.append(fact)
         return fact
@@ -170,41 +178,39 @@ class Space:
             goal.operators = list(dict.fromkeys(names))
         return goal.operators
 
-    def bindings(self, goal: Fact, name: str) -> dict[Row, None]:
+    def bindings(self, goal: Fact, name: str) -> dict[Args, None]:
         """The arguments with which an action achieves a goal and its static preconditions hold."""
         if name not in goal.bindings:
             rows = []
             for schema, atom in self._adders[goal.atom.predicate]:
-                if (
-                    schema.name == name
-                    and (bound := schema.unify(atom, goal.atom.args)) is not None
-                ):
+                bound = schema.unify(atom, goal.atom.args) if schema.name == name else None
+                if bound is not None:
                     rows += schema.completions(bound)
             if is_negated(goal.atom):  # an atom that is both deleted and added stays true
                 rows = [r for r in rows if not self._schemas[name].is_added(unsigned(goal.atom), r)]
             goal.bindings[name] = dict.fromkeys(sorted(rows))
         return goal.bindings[name]
 
-    def needs(self, name: str) -> Mapping[Row, int]:
+    def needs(self, name: str) -> Mapping[Args, int]:
         """The bits of an action's preconditions by its arguments, found as they are asked for."""
         return self._schemas[name].needs
 
-    def operator(self, name: str, args: Row) -> Operator:
+    def operator(self, name: str, args: Args) -> Operator:
         operator = self._operators.get((name, args))
         if operator is None:
             operator = self._operators[name, args] = self._schemas[name].ground(args)
         return operator
 
 
-def _keys(predicate: str, args: Row) -> list[Key]:
+def _keys(predicate: str, args: Args) -> list[Key]:
     return [predicate, *[(predicate, position, arg) for position, arg in enumerate(args)]]
 
 
-class _Needs(dict[Row, int]):
-    def __init__(self, compute: Callable[[Row], int]) -> None:
+class _Needs(dict[Args, int]):
+    def __init__(self, compute: Callable[[Args], int]) -> None:
         self.compute = compute
 
-    def __missing__(self, args: Row) -> int:
+    def __missing__(self, args: Args) -> int:
         mask = self[args] = self.compute(args)
         return mask
 
@@ -213,12 +219,10 @@ class _Schema:
     """An action, arranged for finding and grounding its instances."""
 
     def __init__(self, action: Action, space: Space) -> None:
-        self.name, self.space = action.name, space
+        self.action, self.name, self.space = action, action.name, space
         self.ranges = {name: space.members(type_) for name, type_ in action.parameters}
         needs = space.changing(action.preconditions)
-        fixed = [part for part in action.preconditions if literal_of(part) not in needs]
-        self.static = [part for part in fixed if isinstance(part, Atom) and part.predicate != "="]
-        self.tests = [part for part in fixed if part not in self.static]  # which no join covers
+        self.static = [part for part in action.preconditions if literal_of(part) not in needs]
         self.adds = [effect.atom for effect in action.effects if effect.adds]
         self.deletes = deletes = [effect.atom for effect in action.effects if not effect.adds]
         self.atoms = list(dict.fromkeys(needs + self.adds + deletes))
@@ -228,14 +232,14 @@ class _Schema:
         self.parts = [list(map(self.atoms.index, part)) for part in (needs, self.adds, deletes)]
         self.needs = _Needs(self._needs)
 
-    def _needs(self, args: Row) -> int:
+    def _needs(self, args: Args) -> int:
         terms, mask = args + self.constants, 0
         for number in self.parts[0]:
             predicate, pick = self.patterns[number]
             mask |= self.space.numbered(predicate, pick(terms)).bit
         return mask
 
-    def ground(self, args: Row) -> Operator:
+    def ground(self, args: Args) -> Operator:
         terms, fact = args + self.constants, self.space.fact
         facts = [fact(predicate, pick(terms)) for predicate, pick in self.patterns]
         needs, adds, deletes = self.parts
@@ -247,15 +251,14 @@ class _Schema:
         preconditions = list(dict.fromkeys([facts[number] for number in needs]))
         return Operator(Step(self.name, args), preconditions, added, deleted, self.space.negations)
 
-    def is_added(self, atom: Atom, args: Row) -> bool:
+    def is_added(self, atom: Atom, args: Args) -> bool:
         binding = dict(zip(self.ranges, args, strict=True))
         return any(add.bind(binding) == atom for add in self.adds)
 
-    def unify(
-        self, atom: Atom, args: Row, outer: dict[str, str] | None = None
-    ) -> dict[str, str] | None:
-        bound = dict(outer or ())
-        for term, arg in zip(atom.args, args, strict=True):
+    def unify(self, effect: Atom, args: Args) -> dict[str, str] | None:
+        """The binding under which an effect has these arguments, or None if there is none."""
+        bound: dict[str, str] = {}
+        for term, arg in zip(effect.args, args, strict=True):
             if term not in self.ranges:
                 if term != arg:
                     return None
@@ -263,37 +266,17 @@ class _Schema:
                 return None
         return bound
 
-    def completions(self, start: dict[str, str]) -> list[Row]:
-        """Join the static preconditions, the most bound first, and range over what is left."""
-        found, atoms = [start], list(self.static)
-        while found and atoms:
-            free = self.ranges.keys() - found[0].keys()
-            atom = min(atoms, key=lambda a: (free >= set(a.args), len(free & set(a.args))))
-            atoms.remove(atom)
-            rows = [self._rows(atom, bound, free) for bound in found]
-            self._check(sum(map(len, rows)))
-            pairs = zip(found, rows, strict=True)
-            joined = (self.unify(atom, row, bound) for bound, some in pairs for row in some)
-            found = [bound for bound in joined if bound is not None]
-        for name, values in self.ranges.items():
-            if found and name not in found[0]:
-                self._check(len(found) * len(values))
-                found = [{**bound, name: value} for bound in found for value in values]
-        world, init = self.space.world, self.space.problem.init
-        for part in self.tests:
-            found = [bound for bound in found if world.holds(part, init, bound)]
-        return [tuple([bound[name] for name in self.ranges]) for bound in found]
+    @cached_property
+    def _instances(self) -> Instances:
+        return Instances(self.space.static_store, self.action, self.static)
 
-    def _rows(self, atom: Atom, bound: dict[str, str], free: set[str]) -> Sequence[Row]:
-        predicate, args = atom.bind(bound)
-        if free.isdisjoint(args):
-            return (args,) if (predicate, args) in self.space.problem.init else ()
-        keys = (key for key in _keys(predicate, args) if key == predicate or key[2] not in free)
-        return min((self.space.static.get(key, []) for key in keys), key=len)
-
-    def _check(self, count: int) -> None:
-        if count > MAX_ROWS:
+    def completions(self, bound: dict[str, str]) -> list[Args]:
+        """The arguments that extend a binding, and for which the static preconditions hold."""
+        row = self.space.static_store.row(bound.values())
+        try:
+            return self._instances.matching(tuple(bound), [row])
+        except TooManyMatchesError as error:
             raise InputError(
-                f"action '{self.name}' has {count:,} or more choices of arguments for one goal; "
-                f"the limit is {MAX_ROWS:,}"
-            )
+                f"action '{self.name}' has {error.count:,} or more choices of arguments "
+                f"for one goal; the limit is {error.limit:,}"
+            ) from None

@@ -1,14 +1,14 @@
-"""The goals of a problem, and which of them may be pursued now."""
+"""The goals of a problem, and which of them may be worked on now."""
 
 from collections import OrderedDict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
+from planlearn.pddl.matching.query import Query
+from planlearn.pddl.matching.store import Fact, Store
 from planlearn.pddl.model import Atom
-from planlearn.planning.policy.queries import Query
 from planlearn.planning.policy.routes import Routes
-from planlearn.planning.policy.rules import OrderRule
-from planlearn.planning.policy.store import Fact, Store
+from planlearn.planning.rules import OrderRule
 
 Ordering = tuple[Fact, Fact]  # the first goal, and the one that waits for it
 
@@ -26,13 +26,18 @@ def pending(predicate: str) -> str:
 def orderings(rule: OrderRule, routes: Routes) -> Iterator[Ordering]:
     goals = tuple(Atom(wanted(atom.predicate), atom.args) for atom in (rule.first, rule.later))
     conditions = replace(rule.conditions, true=goals + rule.conditions.true)
-    query = Query(routes.store, conditions, goals, (), routes.reaches)
-    (first, first_row), (later, later_row) = query.pattern(rule.first), query.pattern(rule.later)
-    start, bound = query.starter(())
-    if (values := start(())) is not None:
-        for _ in query.solutions(values, bound):
-            if (pair := ((first, first_row(values)), (later, later_row(values))))[0] != pair[1]:
-                yield pair
+    query = Query(routes.store, routes.conjunction(conditions), goals)
+    _, first_row = query.pattern(rule.first)
+    _, later_row = query.pattern(rule.later)
+    start = query.start(())
+    values = start.values(())
+    if values is None:
+        return
+    for solution in query.solutions(values, start.bound):
+        first = rule.first.predicate, first_row(solution)
+        later = rule.later.predicate, later_row(solution)
+        if first != later:
+            yield first, later
 
 
 class Agenda:
@@ -58,7 +63,8 @@ class Agenda:
             goal = stack.pop()
             free, true = not waiting[goal], store.holds(goal)
             if (free and not true) != (goal in self.pending):
-                store.set(fact := (pending(goal[0]), goal[1]), goal not in self.pending)
+                fact = pending(goal[0]), goal[1]
+                store.set(fact, goal not in self.pending)
                 if goal in self.pending:
                     del self.pending[goal]
                 else:

@@ -2,11 +2,10 @@
 
 from collections.abc import Callable, Sequence
 
+from planlearn.pddl.matching.query import Conjunction, Query
+from planlearn.pddl.matching.store import Fact, Row, Store
 from planlearn.pddl.model import Atom
-from planlearn.planning.policy.queries import Query
-from planlearn.planning.policy.rules import Conditions
 from planlearn.planning.policy.schemas import Move
-from planlearn.planning.policy.store import Fact, Row, Store
 from planlearn.planning.task import members
 
 
@@ -16,18 +15,20 @@ class Exits:
     def __init__(self, store: Store, move: Move, asked: Callable[[Atom], bool]) -> None:
         schema = move.schema
         true, false = tuple(filter(asked, schema.true)), tuple(filter(asked, schema.false))
-        conditions = Conditions(true, false, types=schema.typed())
+        conditions = Conjunction(true, false, schema.typed())
         self.query = query = Query(store, conditions, [move.there, move.here])
         self.step = query.pattern(schema.step)
         # Both are indexed by whether the move is followed backwards.
         self.ends = query.slots[move.target], query.slots[move.source]
-        self._starts = [query.starter((*move.mover, end)) for end in (move.source, move.target)]
-        self._between = query.starter((*move.mover, move.source, move.target))
+        self._starts = [query.start((*move.mover, end)) for end in (move.source, move.target)]
+        self._between = query.start((*move.mover, move.source, move.target))
 
     def across(self, mover: Row, place: int, backwards: bool) -> int:
-        query, (start, bound), end = self.query, self._starts[backwards], self.ends[backwards]
+        query, end = self.query, self.ends[backwards]
+        start, bound = self._starts[backwards]
         query.store.work += 1
-        if (values := start((*mover, place))) is None:
+        values = start((*mover, place))
+        if values is None:
             return 0
         if (bound | 1 << end).bit_count() == len(values):
             return query.options(values, bound, end)
@@ -36,7 +37,8 @@ class Exits:
     def step_for(self, row: Row) -> Fact | None:
         """A step for a mover with its source and target."""
         start, bound = self._between
-        if (values := start(row)) is not None:
+        values = start(row)
+        if values is not None:
             for _ in self.query.solutions(values, bound):
                 return self.step[0], self.step[1](values)
         return None

@@ -3,11 +3,13 @@
 from collections.abc import Callable, Iterator, Sequence
 from itertools import pairwise
 
+from planlearn.pddl.matching.query import Conjunction, Filter
+from planlearn.pddl.matching.store import Fact, Row, key_of
 from planlearn.pddl.model import Atom
 from planlearn.planning.policy.maps import Exits, Map, path_from_both_ends
 from planlearn.planning.policy.schemas import Move, moves_of
-from planlearn.planning.policy.store import Fact, Row, key_of
 from planlearn.planning.policy.walker import Ground, Walker
+from planlearn.planning.rules import Conditions
 
 
 class Fleet:
@@ -44,12 +46,13 @@ class Fleet:
         return self._own[mover]
 
     def _may_move(self, number: int, exits: Exits, mover: Row) -> bool:
-        return exits.query.starter(self.moves[number].mover)[0](mover) is not None
+        return exits.query.start(self.moves[number].mover).values(mover) is not None
 
     def _traits(self, number: int, mover: Row) -> Iterator[int]:
         """The part of a mover on which its graph depends. Movers alike in it share one."""
         terms = self.moves[number].mover
-        atoms = self._fixed[number].query.conditions.atoms()
+        conditions = self._fixed[number].query.conditions
+        atoms = conditions.true + conditions.false
         related = {t for atom in atoms if not set(atom.args) <= set(terms) for t in atom.args}
         return (value for term, value in zip(terms, mover, strict=True) if term in related)
 
@@ -101,6 +104,15 @@ class Routes:
         """Whether a fact holds, or moves alone could make it hold if nothing were in the way."""
         fleet = self.fleets.get(fact[0])
         return fleet.reaches(fact[1]) if fleet else self.store.holds(fact)
+
+    def conjunction(self, conditions: Conditions) -> Conjunction:
+        """A rule's conditions for the matcher, which leaves those on reachability to `reaches`."""
+
+        def can_reach(atom: Atom) -> Filter:
+            return Filter(atom.args, lambda row: self.reaches((atom.predicate, row)))
+
+        filters = tuple(map(can_reach, conditions.reachable))
+        return Conjunction(conditions.true, conditions.false, conditions.types, filters)
 
     def travel(self, fact: Fact) -> bool:
         fleet = self.fleets.get(fact[0])

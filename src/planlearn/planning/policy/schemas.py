@@ -1,10 +1,11 @@
-"""A domain's actions as lists of literals, and the moves among them."""
+"""A domain's actions as lists of literals, the moves among them, and the rules that they give."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from itertools import product
 from typing import NamedTuple
 
-from planlearn.pddl.model import Action, Atom, Domain, Not, Type
+from planlearn.pddl.model import Action, Atom, Domain, Not, Type, fluents_of
+from planlearn.planning.rules import Conditions, StepRule
 
 
 class Schema(NamedTuple):
@@ -100,3 +101,20 @@ def _only_moves(move: Move) -> bool:
         and all(term[0] == "?" for term in ends)
         and all(set(atom.args) <= terms and not ends <= set(atom.args) for atom in others)
     )
+
+
+def plain_rules(domain: Domain) -> Iterator[StepRule]:
+    """The rules that need no learning: one for each atom that an action adds.
+
+    Every precondition that can change is a subgoal. The actions with the fewest come first.
+    """
+    schemas, fluents = schemas_of(domain), fluents_of(domain)
+    moves = moves_of(schemas)
+    journeys = {(move.schema.step, move.there) for own in moves.values() for move in own}
+    for schema in sorted(schemas.values(), key=lambda schema: len(schema.true)):
+        changing = [atom for atom in schema.true if atom.predicate in fluents]
+        # Journeys come last, or other subgoals would lead the mover away again.
+        subgoals = tuple(sorted(changing, key=lambda atom: atom.predicate in moves))
+        for goal in schema.adds:
+            if goal not in schema.true and (schema.step, goal) not in journeys:
+                yield StepRule("", goal, Conditions(), subgoals, schema.step)

@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Callable, Sequence
 from heapq import heappop, heappush
 
-from planlearn.planning.policy.store import Fact
+from planlearn.pddl.matching.store import Fact
 from planlearn.planning.policy.walker import Ground
 
 _MAX_FOLLOWED = 200  # steps looked at to find out whether one step can go

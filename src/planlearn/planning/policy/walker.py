@@ -2,13 +2,17 @@
 
 from typing import NamedTuple
 
+from planlearn.pddl.matching.query import Conjunction, Pattern, Query
+from planlearn.pddl.matching.store import Fact, Store
 from planlearn.pddl.model import Step
-from planlearn.planning.policy.queries import Pattern, Query
-from planlearn.planning.policy.rules import Conditions
 from planlearn.planning.policy.schemas import Schema, schemas_of
-from planlearn.planning.policy.store import Fact, Store
 
-Mark = tuple[int, int]  # the lengths of the trail and of the plan
+
+class Mark(NamedTuple):
+    """A point to go back to: the lengths that the store's trail and the plan had."""
+
+    trail: int
+    plan: int
 
 
 class Ground(NamedTuple):
@@ -34,7 +38,7 @@ class Walker:
 
     def _query(self, schema: Schema) -> Query:
         atoms = schema.true + schema.false + schema.adds + schema.deletes
-        return Query(self.store, Conditions(), [schema.step, *atoms])
+        return Query(self.store, Conjunction(), [schema.step, *atoms])
 
     def ground(self, step: Fact) -> Ground:
         if (found := self._grounds.get(step)) is None:
@@ -65,8 +69,8 @@ class Walker:
         return True
 
     def mark(self) -> Mark:
-        return len(self.store.trail), len(self.plan)
+        return Mark(len(self.store.trail), len(self.plan))
 
     def undo(self, mark: Mark) -> None:
-        self.store.undo(mark[0])
-        del self.plan[mark[1] :]
+        self.store.undo(mark.trail)
+        del self.plan[mark.plan :]

@@ -15,7 +15,7 @@ from planlearn.control.learners.active.mobility import (
 )
 from planlearn.pddl import plan_flaw
 from planlearn.pddl.model import Problem, Type
-from planlearn.planning.means_ends.rules import Rule
+from planlearn.planning.rules import Rule
 
 SPINS = 200  # for the mutants of one problem; most give none or a repeated one
 

@@ -15,7 +15,7 @@ from planlearn.control.learners.hamlet.learner import Hamlet
 from planlearn.errors import InputError, unknown
 from planlearn.generation import Generator, Size, generate_problems
 from planlearn.pddl.model import Domain, Problem
-from planlearn.planning.means_ends.rules import Rule
+from planlearn.planning.rules import Rule
 
 SCHEMES = ("osrg", "idg", "gbp", "gbr")
 ATTEMPTS = 20  # candidates for one training problem

@@ -10,8 +10,8 @@ from planlearn.errors import InputError, unknown
 from planlearn.pddl.model import Atom, Domain, Problem, State, Step
 from planlearn.pddl.simulator import World
 from planlearn.planning.graphplan import Graphplan
-from planlearn.planning.means_ends.rules import Rule
 from planlearn.planning.result import require_budget
+from planlearn.planning.rules import Rule
 from planlearn.planning.strips import holds, preconditions, require_strips
 
 STATES = ("initial", "progressed")

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from planlearn.control.rules.subsumption import without_subsumed
 from planlearn.pddl.model import Atom, Domain
-from planlearn.planning.means_ends.rules import Rule
+from planlearn.planning.rules import Rule
 from planlearn.planning.strips import label
 
 

@@ -6,8 +6,8 @@ from dataclasses import replace
 from planlearn.control.learners.hamlet.labelling import Choice
 from planlearn.pddl.model import Atom, Domain
 from planlearn.planning.means_ends.nodes import Goal, Link
-from planlearn.planning.means_ends.rules import APPLY, SUBGOAL, Rule
 from planlearn.planning.means_ends.space import Operator, Space
+from planlearn.planning.rules import APPLY, SUBGOAL, Rule
 from planlearn.planning.strips import label, preconditions
 
 

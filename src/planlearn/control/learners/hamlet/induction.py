@@ -7,7 +7,7 @@ from itertools import chain, product
 from planlearn.control.learners.hamlet.explanation import parameterise
 from planlearn.control.rules.subsumption import Terms, embedding
 from planlearn.pddl.model import Atom, Domain, Type
-from planlearn.planning.means_ends.rules import Rule, is_variable
+from planlearn.planning.rules import Rule, is_variable
 from planlearn.planning.strips import is_negated
 
 BEAM = 8  # ways to pair the variables of two rules that are kept, condition by condition

@@ -18,10 +18,10 @@ from planlearn.control.learners.skipping import warn_of_skipped
 from planlearn.errors import InputError
 from planlearn.pddl.model import Domain, Plan, Problem
 from planlearn.planning.means_ends.nodes import Goal, Link
-from planlearn.planning.means_ends.rules import Rule
 from planlearn.planning.means_ends.search import Search, first_path
 from planlearn.planning.means_ends.space import Space
 from planlearn.planning.result import require_budget
+from planlearn.planning.rules import Rule
 from planlearn.planning.strips import require_strips
 
 DEFAULT_NODES = 5_000

@@ -8,8 +8,8 @@ from planlearn.control.learners.hamlet.labelling import Choice, Label
 from planlearn.control.rules.subsumption import subsumes
 from planlearn.pddl.model import Domain
 from planlearn.planning.means_ends.guide import Guide
-from planlearn.planning.means_ends.rules import Rule
 from planlearn.planning.means_ends.space import Space
+from planlearn.planning.rules import Rule
 
 MAX_MATCHES = 2_000  # partial matches of one rule at one example
 SUCCESSES_PER_FAILURE = 2  # a rule with fewer keeps failing

@@ -8,9 +8,8 @@ from planlearn.control.learners.policy.links import lead_times, recursive_predic
 from planlearn.control.learners.policy.regression import Style, rules_from
 from planlearn.control.rules.subsumption import subsumes
 from planlearn.pddl.model import Atom, Domain
-from planlearn.planning.means_ends.rules import Rule
-from planlearn.planning.policy.rules import StepRule
 from planlearn.planning.policy.schemas import moves_of, schemas_of
+from planlearn.planning.rules import Rule, StepRule
 
 MAX_RULES = 48
 

@@ -8,13 +8,13 @@ from planlearn.errors import InputError
 from planlearn.pddl.model import Atom, Domain, Problem
 from planlearn.planning.forward import search_task
 from planlearn.planning.grounding import ground
-from planlearn.planning.policy.course import Setting
+from planlearn.planning.policy.execution import LiftedTask
 from planlearn.planning.policy.schemas import Schema
 from planlearn.planning.task import Condition, Task
 
 MAX_GOALS = 8  # of one problem in one round
-_MAX_STRAYING = 4  # random steps before a goal
-_OPERATORS_PER_NODE = 50  # the charge for setting up a search
+_MAX_RANDOM_STEPS = 4  # before a goal
+_OPERATORS_PER_NODE = 50  # the charge for lifted up a search
 
 
 class Example(NamedTuple):
@@ -32,17 +32,18 @@ def examples_from(
             task = ground(domain, problem)
         except InputError:
             continue
-        setting, random = Setting(domain, problem), Random(number)
-        for straying in (0, _MAX_STRAYING):
-            for example, spent in _round(task, problem, setting, nodes, straying, random):
+        lifted, random = LiftedTask(domain, problem), Random(number)
+        for random_steps in (0, _MAX_RANDOM_STEPS):
+            for example, spent in _round(task, problem, lifted, nodes, random_steps, random):
                 if example:
                     yield example
-                if (budget := budget - spent) <= 0:
+                budget -= spent
+                if budget <= 0:
                     return
 
 
 def _round(
-    task: Task, problem: Problem, setting: Setting, nodes: int, straying: int, random: Random
+    task: Task, problem: Problem, lifted: LiftedTask, nodes: int, random_steps: int, random: Random
 ) -> Iterator[tuple[Example | None, int]]:
     """Take up some goals in a random order. Random steps between them show how to recover."""
     bits = {atom: 1 << number for number, atom in enumerate(task.facts)}
@@ -50,21 +51,21 @@ def _round(
     goals = [part for part in problem.goal if isinstance(part, Atom) and part in bits]
     state = task.init
     for goal in random.sample(goals, min(len(goals), MAX_GOALS)):
-        start = _strayed(task, state, random.randint(0, straying), random)
+        start = _random_walk(task, state, random.randint(0, random_steps), random)
         result = search_task(task._replace(init=start, goal=Condition(bits[goal])), nodes)
         example = None
         if result.plan:
             state = start
             for step in result.plan:
                 state = operators[step].apply(state)
-            plan = tuple(setting.walker.schemas[s.action].over(s.args) for s in result.plan)
+            plan = tuple(lifted.walker.schemas[s.action].over(s.args) for s in result.plan)
             atoms = {goal, *(atom for step in plan for atom in step.true + step.false)}
-            positions = (a for a in atoms if setting.routes.is_position(setting.store.fact(a)))
+            positions = (a for a in atoms if lifted.routes.is_position(lifted.store.fact(a)))
             example = Example(goal, plan, frozenset(positions))
         yield example, result.nodes + len(task.operators) // _OPERATORS_PER_NODE
 
 
-def _strayed(task: Task, state: int, steps: int, random: Random) -> int:
+def _random_walk(task: Task, state: int, steps: int, random: Random) -> int:
     for _ in range(steps):
         # Each action is as likely as any other, or moves would crowd out the rest.
         applicable = [o for o in task.operators if o.precondition.holds(state)]

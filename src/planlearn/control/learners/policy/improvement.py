@@ -5,8 +5,8 @@ from dataclasses import replace
 from functools import partial
 
 from planlearn.control.learners.policy.trials import LEAST_GAIN, Judge, Policy
-from planlearn.planning.policy.course import Setting
-from planlearn.planning.policy.rules import OrderRule, PolicyRule, StepRule
+from planlearn.planning.policy.execution import LiftedTask
+from planlearn.planning.rules import OrderRule, PolicyRule, StepRule
 
 Edit = Callable[[Policy], Policy]
 
@@ -17,15 +17,15 @@ _MORE = 4  # failures that join them at a time
 def improved(
     policy: Policy,
     orders: Sequence[OrderRule],
-    settings: Sequence[Setting],
+    tasks: Sequence[LiftedTask],
     judge: Judge,
     work: int,
 ) -> Policy:
     """Make the edits that help, the best first, until none does or the work is spent.
 
-    `settings` are ordered by size. Edits are compared on a sample, which failures elsewhere join.
+    `tasks` are ordered by size. Edits are compared on a sample, which failures elsewhere join.
     """
-    limit, sample = judge.work + work, spread(settings, SAMPLE)
+    limit, sample = judge.work + work, spread(tasks, SAMPLE)
     while judge.work < limit:
         before, gains = policy, []
         for edit in _edits(policy, orders, sample, judge):
@@ -35,21 +35,21 @@ def improved(
             if gain > LEAST_GAIN and judge.is_better(sample, policy, edit(policy)):
                 policy = edit(policy)
         if policy == before:
-            others = [setting for setting in settings if setting not in sample]
+            others = [task for task in tasks if task not in sample]
             if judge.failures(sample, policy) or not (failed := judge.failures(others, policy)):
                 break
             sample = failed[:_MORE] + sample
     return policy
 
 
-def spread(items: Sequence[Setting], count: int) -> list[Setting]:
+def spread(items: Sequence[LiftedTask], count: int) -> list[LiftedTask]:
     """At most `count` at even distances, with the last among them."""
     places = {len(items) - 1 - n * len(items) // count for n in range(count)}
     return [items[place] for place in sorted(places) if place >= 0]
 
 
 def _edits(
-    policy: Policy, orders: Sequence[OrderRule], sample: Sequence[Setting], judge: Judge
+    policy: Policy, orders: Sequence[OrderRule], sample: Sequence[LiftedTask], judge: Judge
 ) -> Iterator[Edit]:
     for order in orders:
         yield partial(without if order in policy else _first, order)
@@ -57,7 +57,7 @@ def _edits(
     yield _reversed
     yield lambda rules: tuple(_eager(rule, True) for rule in rules)
     fired = judge.fired(sample, policy)
-    goals = {goal[0] for setting in sample for goal in setting.goals}
+    goals = {goal[0] for task in sample for goal in task.goals}
     steps = [rule for rule in policy if isinstance(rule, StepRule)]
     for rule in steps:
         if rule in fired:

@@ -7,22 +7,22 @@ from itertools import permutations, product
 from planlearn.control.learners.policy.wording import with_plain_names
 from planlearn.pddl.model import Atom
 from planlearn.planning.policy.agenda import Ordering
-from planlearn.planning.policy.course import Setting
-from planlearn.planning.policy.rules import Conditions, OrderRule
+from planlearn.planning.policy.execution import LiftedTask
+from planlearn.planning.rules import Conditions, OrderRule
 
 
-def order_rules(settings: Sequence[Setting]) -> list[OrderRule]:
+def order_rules(tasks: Sequence[LiftedTask]) -> list[OrderRule]:
     """Of those that order the same goals in these problems, the shortest."""
-    store = settings[0].store
+    store = tasks[0].store
     arities = {name: len(declared) for name, declared in sorted(store.domain.predicates.items())}
     statics = {name: arity for name, arity in arities.items() if name not in store.fluents}
-    wanted = sorted({goal[0] for setting in settings for goal in setting.goals} & arities.keys())
+    wanted = sorted({goal[0] for task in tasks for goal in task.goals} & arities.keys())
     found: dict[tuple[frozenset[Ordering], ...], OrderRule] = {}
     for one, other in product(wanted, repeat=2):
         first = Atom(one, tuple(f"?a{n}" for n in range(arities[one])))
         later = Atom(other, tuple(f"?b{n}" for n in range(arities[other])))
         for rule in _relations(first, later, statics):
-            orders = tuple(frozenset(setting.orderings(rule)) for setting in settings)
+            orders = tuple(frozenset(task.orderings(rule)) for task in tasks)
             if any(orders) and orders not in found and all(map(_is_acyclic, orders)):
                 found[orders] = with_plain_names(rule, store.domain)
     return list(found.values())

@@ -4,16 +4,16 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from planlearn.control.learners.policy.trials import LEAST_GAIN, Judge, Policy
-from planlearn.planning.policy.course import Setting
-from planlearn.planning.policy.rules import OrderRule, StepRule
+from planlearn.planning.policy.execution import LiftedTask
+from planlearn.planning.rules import OrderRule, StepRule
 
 
-def without_idle(policy: Policy, settings: Sequence[Setting], judge: Judge) -> Policy:
+def without_idle(policy: Policy, tasks: Sequence[LiftedTask], judge: Judge) -> Policy:
     """A rule that never fired stays if no other takes its action for such a goal.
 
     Larger problems may need it.
     """
-    kept = judge.fired(settings, policy)
+    kept = judge.fired(tasks, policy)
     uses = {(rule.goal.predicate, rule.step.predicate) for rule in kept}
     for rule in policy:
         if isinstance(rule, StepRule) and (rule.goal.predicate, rule.step.predicate) not in uses:
@@ -22,21 +22,21 @@ def without_idle(policy: Policy, settings: Sequence[Setting], judge: Judge) -> P
     return tuple(rule for rule in policy if isinstance(rule, OrderRule) or rule in kept)
 
 
-def without_harmful(policy: Policy, settings: Sequence[Setting], judge: Judge, work: int) -> Policy:
+def without_harmful(policy: Policy, tasks: Sequence[LiftedTask], judge: Judge, work: int) -> Policy:
     """Try each rule's absence once, from the last rule, for as long as the work lasts."""
-    limit, fired = judge.work + work, judge.fired(settings, policy)
+    limit, fired = judge.work + work, judge.fired(tasks, policy)
     for rule in policy[::-1]:
         if judge.work < limit and (isinstance(rule, OrderRule) or rule in fired):
             rest = tuple(other for other in policy if other != rule)
-            policy = rest if judge.is_better(settings, policy, rest) else policy
+            policy = rest if judge.is_better(tasks, policy, rest) else policy
     return policy
 
 
-def without_eagerness(policy: Policy, settings: Sequence[Setting], judge: Judge) -> Policy:
+def without_eagerness(policy: Policy, tasks: Sequence[LiftedTask], judge: Judge) -> Policy:
     """Eager rules are slow on large problems, so only those stay eager that shorten plans."""
     before = policy
     for place, rule in reversed(list(enumerate(policy))):
         if isinstance(rule, StepRule) and rule.eager:
             other = (*policy[:place], replace(rule, eager=False), *policy[place + 1 :])
-            policy = other if judge.gain(settings, before, other) > -LEAST_GAIN / 2 else policy
+            policy = other if judge.gain(tasks, before, other) > -LEAST_GAIN / 2 else policy
     return policy

@@ -7,8 +7,8 @@ from planlearn.control.learners.policy.examples import Example
 from planlearn.control.learners.policy.links import Link, Role, final_link, onset, supporter
 from planlearn.control.learners.policy.wording import tidied
 from planlearn.pddl.model import Atom, Domain
-from planlearn.planning.policy.rules import Conditions, StepRule
 from planlearn.planning.policy.schemas import Move, Schema
+from planlearn.planning.rules import Conditions, StepRule
 
 MAX_STEPS = 10  # that one rule looks ahead, moves aside
 

@@ -6,8 +6,8 @@ from dataclasses import replace
 from itertools import chain
 
 from planlearn.pddl.model import Atom, Domain, Type, fluents_of
-from planlearn.planning.policy.rules import Conditions, OrderRule, PolicyRule, StepRule
 from planlearn.planning.policy.schemas import Schema, moves_of
+from planlearn.planning.rules import Conditions, OrderRule, PolicyRule, StepRule
 
 
 def tidied(rule: StepRule, domain: Domain, schemas: Mapping[str, Schema]) -> StepRule:

@@ -1,4 +1,8 @@
-"""Control rules as immutable data. `planlearn.control` reads, writes and learns them."""
+"""Rules as immutable data. `planlearn.control` reads, writes and learns them.
+
+A `Rule` guides the means-ends planner. The step rules and order rules of a policy guide the
+policy planner.
+"""
 
 from __future__ import annotations
 
@@ -64,3 +68,52 @@ class Rule:
 
 def is_variable(term: str) -> bool:
     return term[0] == "?"
+
+
+@dataclass(frozen=True, slots=True)
+class Conditions:
+    """What a rule asks of a state. Variables begin with "?", as in PDDL."""
+
+    true: tuple[Atom, ...] = ()  # true-in-state
+    false: tuple[Atom, ...] = ()  # true-in-state, negated
+    reachable: tuple[Atom, ...] = ()  # can-reach
+    types: tuple[tuple[str, Type], ...] = ()  # type-of-object
+
+    def atoms(self) -> tuple[Atom, ...]:
+        return self.true + self.false + self.reachable
+
+
+@dataclass(frozen=True, slots=True)
+class StepRule:
+    """To come closer to `goal`, achieve the `subgoals` in order and then apply `step`.
+
+    The step's preconditions that are no subgoals are conditions too. An `eager` rule also fires
+    for a goal that is not being worked on, whenever its subgoals happen to hold.
+    """
+
+    name: str = field(compare=False)
+    goal: Atom
+    conditions: Conditions
+    subgoals: tuple[Atom, ...]
+    step: Atom  # an action's name and a term for each parameter
+    eager: bool = False
+
+    def atoms(self) -> tuple[Atom, ...]:
+        return (self.goal, self.step, *self.subgoals, *self.conditions.atoms())
+
+
+@dataclass(frozen=True, slots=True)
+class OrderRule:
+    """The goal `later` waits for the goal `first`, if the conditions hold in the initial state."""
+
+    name: str = field(compare=False)
+    first: Atom
+    later: Atom
+    conditions: Conditions = Conditions()
+
+    def atoms(self) -> tuple[Atom, ...]:
+        return (self.first, self.later, *self.conditions.atoms())
+
+
+PolicyRule = StepRule | OrderRule
+AnyRule = Rule | PolicyRule

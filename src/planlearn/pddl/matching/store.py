@@ -4,17 +4,19 @@ Objects are numbered, and a set of objects is the bits of an integer, so that a 
 """
 
 from collections import defaultdict
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from math import inf
 from operator import itemgetter
 from typing import Any
 
-from planlearn.pddl.model import Atom, Domain, Problem, Type, fluents_of
+from planlearn.pddl.model import Atom, Type, fluents_of
 from planlearn.pddl.simulator import World
 
-Row = tuple[int, ...]
+Row = tuple[int, ...]  # the numbers of an atom's objects
 Fact = tuple[str, Row]
 Key = Callable[[Sequence[int]], Any]
+
+_PRIME = 2**61 - 1
 
 
 def key_of(places: Sequence[int]) -> Key:
@@ -23,6 +25,7 @@ def key_of(places: Sequence[int]) -> Key:
 
 
 def row_of(places: Sequence[int]) -> Callable[[Sequence[int]], Row]:
+    """What picks the values at these places, always as a tuple."""
     if len(places) != 1:
         return key_of(places)
     [place] = places
@@ -42,40 +45,56 @@ class _Index:
 
     def flip(self, row: Row, change: int) -> None:
         key, value = self.key(row), row[self.target]
-        if (counts := self.counts) is not None:
-            counts[key, value] += change
-            if counts[key, value] != (change > 0):
+        if self.counts is not None:
+            before = self.counts[key, value]
+            self.counts[key, value] = before + change
+            if before and before + change:  # another row stands behind the object
                 return
         self.objects[key] = self.objects.get(key, 0) ^ 1 << value
 
 
 class Store:
-    def __init__(self, domain: Domain, problem: Problem) -> None:
-        self.domain, self.world = domain, World(domain, problem.objects)
+    """Only the domain's fluents, and predicates that it does not declare, may be changed."""
+
+    def __init__(self, world: World, state: Iterable[Atom]) -> None:
+        self.domain, self.world = world.domain, world
         self.names = sorted(self.world.objects)
         self.numbers = {name: number for number, name in enumerate(self.names)}
-        self.fluents = fluents_of(domain)
+        self.fluents = fluents_of(world.domain)
         self.rows: dict[str, set[Row]] = defaultdict(set)
         number = self.numbers.__getitem__
-        for predicate, args in problem.init:
-            self.rows[predicate].add(tuple(map(number, args)))
+        for predicate, args in state:
+            try:
+                row = tuple(map(number, args))
+            except KeyError:  # a constant that this domain lacks, so no condition can match it
+                continue
+            self.rows[predicate].add(row)
         self.rows["="] = {(n, n) for n in range(len(self.names))}
         self.trail: list[Fact] = []
         self.signature = 0  # equal for equal states
         self.work = 0  # a measure of effort that is the same on every machine
-        self.allowance = inf  # the work at which a query gives up
+        self.work_limit = inf  # at which a query gives up
         self._types: dict[Type, int] = {}
         self._indexes: dict[tuple[str, Row, int], _Index] = {}
         self._watching: dict[str, list[_Index]] = defaultdict(list)
 
     def fact(self, atom: Atom) -> Fact:
-        return atom.predicate, tuple([self.numbers[name] for name in atom.args])
+        return atom.predicate, self.row(atom.args)
 
-    def named(self, row: Row) -> tuple[str, ...]:
+    def named(self, row: Iterable[int]) -> tuple[str, ...]:
         return tuple([self.names[number] for number in row])
+
+    def row(self, names: Iterable[str]) -> Row:
+        return tuple([self.numbers[name] for name in names])
 
     def holds(self, fact: Fact) -> bool:
         return fact[1] in self.rows[fact[0]]
+
+    def range_of(self, term: str) -> int:
+        """The objects that a term can stand for: all for a variable, and else the one named."""
+        if term[0] == "?":
+            return (1 << len(self.names)) - 1
+        return 1 << self.numbers[term] if term in self.numbers else 0
 
     def of_type(self, type_: Type) -> int:
         if type_ not in self._types:
@@ -84,20 +103,24 @@ class Store:
 
     def index(self, predicate: str, arity: int, places: Row, target: int) -> dict[Any, int]:
         """The objects at `target` by the `key_of(places)`. It follows the state from now on."""
-        if (index := self._indexes.get((predicate, places, target))) is None:
-            static = predicate in self.domain.predicates and predicate not in self.fluents
-            index = _Index(places, target, counted=not static and len(places) + 1 < arity)
-            if static:
-                objects, key = index.objects, index.key
-                for row in self.rows[predicate]:
-                    own = key(row)
-                    objects[own] = objects.get(own, 0) | 1 << row[target]
-            else:
-                for row in self.rows[predicate]:
-                    index.flip(row, 1)
-                self._watching[predicate].append(index)
-            self._indexes[predicate, places, target] = index
-        return index.objects
+        name = predicate, places, target
+        if name not in self._indexes:
+            self._indexes[name] = self._new_index(predicate, arity, places, target)
+        return self._indexes[name].objects
+
+    def _new_index(self, predicate: str, arity: int, places: Row, target: int) -> _Index:
+        is_static = predicate in self.domain.predicates and predicate not in self.fluents
+        index = _Index(places, target, counted=not is_static and len(places) + 1 < arity)
+        if is_static:
+            objects = index.objects
+            for row in self.rows[predicate]:
+                key = index.key(row)
+                objects[key] = objects.get(key, 0) | 1 << row[target]
+        else:
+            for row in self.rows[predicate]:
+                index.flip(row, 1)
+            self._watching[predicate].append(index)
+        return index
 
     def set(self, fact: Fact, true: bool) -> None:
         if (fact[1] in self.rows[fact[0]]) != true:
@@ -122,6 +145,3 @@ class Store:
         self.signature ^= hash(fact) ** 3 % _PRIME
         for index in self._watching[predicate]:
             index.flip(row, change)
-
-
-_PRIME = 2**61 - 1

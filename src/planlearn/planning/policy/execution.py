@@ -6,40 +6,46 @@ from contextlib import contextmanager
 from functools import cache
 from typing import NamedTuple
 
+from planlearn.pddl.matching.store import Fact, Store
 from planlearn.pddl.model import Atom, Domain, Not, Problem
+from planlearn.pddl.simulator import World
 from planlearn.planning.policy.agenda import Agenda, orderings, wanted
-from planlearn.planning.policy.matching import EagerMatcher, Matcher
-from planlearn.planning.policy.pursuit import LEAST_ALLOWANCE, Pursuit
+from planlearn.planning.policy.chaining import LEAST_BUDGET, BackwardChainer
+from planlearn.planning.policy.matching import EagerMatcher, RuleMatcher
 from planlearn.planning.policy.routes import Routes
-from planlearn.planning.policy.rules import OrderRule, PolicyRule, StepRule
 from planlearn.planning.policy.shortening import shortened
-from planlearn.planning.policy.store import Fact, Store
 from planlearn.planning.policy.walker import Ground, Walker
+from planlearn.planning.rules import OrderRule, PolicyRule, StepRule
 
-CHOOSING = 300_000  # work for comparing goals, shared among all of a problem's decisions
+GOAL_CHOICE_WORK = 300_000  # work for comparing goals, shared among all of a problem's decisions
 _PER_OBJECT = 200  # more work that is allowed on one goal
 _PATIENCE = 5  # times that, on all goals, before the policy counts as stuck
+_IDLE_TURNS = 10  # with no more goals done, besides one for each goal that is done
 _UNDOING = 3  # steps charged for each done goal that a goal's steps undo
 
 
-class Setting:
-    """A problem with its indexes and maps, which serve any number of courses."""
+class LiftedTask:
+    """A problem with its indexes and maps, which serve any number of executions."""
 
     def __init__(self, domain: Domain, problem: Problem) -> None:
-        self.store = store = Store(domain, problem)
-        self.walker = walker = Walker(store)
-        self.routes = routes = Routes(walker)
+        self.store = store = Store(World(domain, problem.objects), problem.init)
+        self.walker = Walker(store)
+        self.routes = routes = Routes(self.walker)
+        self.budget = LEAST_BUDGET + _PER_OBJECT * len(store.names)  # of work on one goal
+
         atoms = [part for part in problem.goal if isinstance(part, Atom)]
+        negated = [p.part for p in problem.goal if isinstance(p, Not) and isinstance(p.part, Atom)]
         self.goals = list(dict.fromkeys(map(store.fact, atoms)))
+        # The whole goal, as the preconditions of a last step that does nothing.
+        self.goal = Ground(("", ()), self.goals, list(map(store.fact, negated)), [], [])
         for predicate, row in self.goals:
             store.set((wanted(predicate), row), True)
-        negated = [p.part for p in problem.goal if isinstance(p, Not) and isinstance(p.part, Atom)]
-        self.goal = Ground(("", ()), self.goals, list(map(store.fact, negated)), [], [])
-        self.start, schemas = walker.mark(), walker.schemas
-        self.matcher = cache(lambda r: Matcher(r, schemas[r.step.predicate], routes))
+        self.start = self.walker.mark()
+
+        schemas = self.walker.schemas
+        self.matcher = cache(lambda r: RuleMatcher(r, schemas[r.step.predicate], routes))
         self.eager_matcher = cache(lambda r: EagerMatcher(r, schemas[r.step.predicate], routes))
         self.orderings = cache(lambda rule: list(orderings(rule, routes)))
-        self.allowance = LEAST_ALLOWANCE + _PER_OBJECT * len(store.names)
 
 
 class _Option(NamedTuple):
@@ -54,53 +60,58 @@ class _Watch(NamedTuple):
     goals: dict[Fact, None]  # for which the rule may fire because of them
 
 
-class Course:
-    """One run of a policy. It starts by taking the setting back to the initial state."""
+class Execution:
+    """One run of a policy. It starts by taking the task back to the initial state."""
 
-    def __init__(self, setting: Setting, rules: Sequence[PolicyRule], choosing: int) -> None:
-        self.setting, self.store, self.walker = setting, setting.store, setting.walker
-        self.walker.undo(setting.start)
+    def __init__(
+        self, task: LiftedTask, rules: Sequence[PolicyRule], goal_choice_work: int
+    ) -> None:
+        self.task, self.store, self.walker = task, task.store, task.walker
+        self.walker.undo(task.start)
         steps = [rule for rule in rules if isinstance(rule, StepRule)]
-        order = [setting.orderings(rule) for rule in rules if isinstance(rule, OrderRule)]
-        self.pursuit = Pursuit(
-            self.walker, setting.routes, map(setting.matcher, steps), setting.allowance
+        order = [task.orderings(rule) for rule in rules if isinstance(rule, OrderRule)]
+        self.chainer = BackwardChainer(
+            self.walker, task.routes, map(task.matcher, steps), task.budget
         )
-        self.agenda = Agenda(self.store, setting.goals, (pair for own in order for pair in own))
+        self.agenda = Agenda(self.store, task.goals, (pair for own in order for pair in own))
         self.fired: set[StepRule] = set()
-        self._share = choosing // (len(setting.goals) or 1)
+        self._share = goal_choice_work // (len(task.goals) or 1)
         self._visited = {self.store.signature}
-        self._eager = [_Watch(setting.eager_matcher(rule), [], {}) for rule in steps if rule.eager]
-        self._seized: set[tuple[Fact, Fact]] = set()
-        self._notify(self.store.trail[setting.start[0] :])
+        self._eager = [_Watch(task.eager_matcher(rule), [], {}) for rule in steps if rule.eager]
+        self._taken_eagerly: set[tuple[Fact, Fact]] = set()
+        self._notify(self.store.trail[task.start.trail :])
 
     def follow(self) -> bool:
         """Go on until all goals are true, or the policy has no advice or makes no progress."""
-        agenda, most, idle = self.agenda, -1, 0
-        self._seize_chances()
+        agenda = self.agenda
+        most_done, idle_turns = -1, 0
+        self._fire_eager_rules()
         while agenda.pending:
-            most, idle = (len(agenda.done), 0) if len(agenda.done) > most else (most, idle + 1)
-            if idle > len(agenda.done) + 10 or not self.advance(self.pursuit):
+            done = len(agenda.done)
+            idle_turns = 0 if done > most_done else idle_turns + 1
+            most_done = max(most_done, done)
+            if idle_turns > done + _IDLE_TURNS or not self.advance(self.chainer):
                 return False
         return True
 
-    def advance(self, pursuit: Pursuit) -> bool:
+    def advance(self, chainer: BackwardChainer) -> bool:
         """Achieve the cheapest of some pending goals."""
         with _deep_recursion():
-            option = self._cheapest(pursuit)
+            option = self._cheapest(chainer)
         if option:
             self.fired.update(option.fired)
             self.take(option.steps, eagerly=True)
         return option is not None
 
-    def has_arrived(self) -> bool:
-        goal, holds = self.setting.goal, self.store.holds
+    def goal_holds(self) -> bool:
+        goal, holds = self.task.goal, self.store.holds
         return all(map(holds, goal.true)) and not any(map(holds, goal.false))
 
     def plan(self) -> list[Ground]:
-        """The steps taken, without the needless ones. This ends the course."""
+        """The steps taken, without the needless ones. This ends the execution."""
         steps = list(self.walker.plan)
-        self.walker.undo(self.setting.start)
-        return shortened(steps, self.store.holds, self.setting.goal)
+        self.walker.undo(self.task.start)
+        return shortened(steps, self.store.holds, self.task.goal)
 
     def take(self, steps: Iterable[Ground], eagerly: bool = False) -> None:
         """Take steps, up to one that an eager rule has made inapplicable."""
@@ -108,19 +119,21 @@ class Course:
             if not self._commit(step):
                 break
             if eagerly:
-                self._seize_chances()
+                self._fire_eager_rules()
         self._visited.add(self.store.signature)
 
     def _commit(self, step: Ground) -> bool:
-        if applied := self.walker.apply(step):
-            self._notify(step.adds + self.agenda.review(step.deletes + step.adds))
-        return applied
+        if not self.walker.apply(step):
+            return False
+        newly_pending = self.agenda.review(step.deletes + step.adds)
+        self._notify(step.adds + newly_pending)
+        return True
 
     def _notify(self, facts: Sequence[Fact]) -> None:
         for matcher, news, _ in self._eager:
             news += [fact for fact in facts if fact[0] in matcher.triggers]
 
-    def _seize_chances(self) -> None:
+    def _fire_eager_rules(self) -> None:
         """Fire eager rules, the earliest first. None takes one step twice for the same goal."""
         while watch := next((one for one in self._eager if one.news or one.goals), None):
             matcher, news, goals = watch
@@ -129,44 +142,48 @@ class Course:
                 continue
             goal, _ = goals.popitem()
             step = next((s for s in matcher.steps(goal) if self._is_new(goal, s)), None)
-            if step and not self.pursuit.has_better(goal, matcher.rule):
-                self._seized.add((goal, step))
+            if step and not self.chainer.has_earlier_rule(goal, matcher.rule):
+                self._taken_eagerly.add((goal, step))
                 self.fired.add(matcher.rule)
                 self.agenda.pending.move_to_end(goal, last=False)
                 self._commit(self.walker.ground(step))
 
     def _is_new(self, goal: Fact, step: Fact) -> bool:
         adds = self.walker.ground(step).adds
-        return (goal, step) not in self._seized and not all(map(self.store.holds, adds))
+        return (goal, step) not in self._taken_eagerly and not all(map(self.store.holds, adds))
 
-    def _cheapest(self, pursuit: Pursuit) -> _Option | None:
+    def _cheapest(self, chainer: BackwardChainer) -> _Option | None:
         """Try pending goals for as long as this decision's share of work lasts."""
-        store, pending, best = self.store, self.agenda.pending, None
-        enough, failed = store.work + self._share, []
-        hopeless = store.work + _PATIENCE * pursuit.allowance
+        store, pending = self.store, self.agenda.pending
+        limit_with_option = store.work + self._share
+        limit_without = store.work + _PATIENCE * chainer.budget
+        best, failed = None, []
         # Trials leave the pending goals as they are.
         for goal in pending:
-            if (option := self._trial(goal, pursuit)) is None:
+            option = self._trial(goal, chainer)
+            if option is None:
                 failed.append(goal)
             elif best is None or option.cost < best.cost:
                 best = option
-            if store.work > (enough if best else hopeless) or (best and best.cost <= 1):
+            limit = limit_with_option if best else limit_without
+            if store.work > limit or (best and best.cost <= 1):
                 break
         for goal in failed:
             pending.move_to_end(goal)
         return best
 
-    def _trial(self, goal: Fact, pursuit: Pursuit) -> _Option | None:
+    def _trial(self, goal: Fact, chainer: BackwardChainer) -> _Option | None:
         store, walker = self.store, self.walker
         mark = walker.mark()
         try:
-            if not pursuit.attempt(goal):
+            if not chainer.attempt(goal):
                 return None
-            steps, done = walker.plan[mark[1] :], self.agenda.done
-            undone = {f for f in store.trail[mark[0] :] if f in done and not store.holds(f)}
+            steps = walker.plan[mark.plan :]
+            touched = self.agenda.done.intersection(store.trail[mark.trail :])
+            undone = [fact for fact in touched if not store.holds(fact)]
             if undone and store.signature in self._visited:
                 return None
-            return _Option(self._cost(steps) + _UNDOING * len(undone), steps, pursuit.fired)
+            return _Option(self._cost(steps) + _UNDOING * len(undone), steps, chainer.fired)
         finally:
             walker.undo(mark)
 
@@ -175,7 +192,7 @@ class Course:
 
         Later moves carry a load, and must be made whenever the goal is taken up.
         """
-        moves = list(map(self.setting.routes.is_move, steps))
+        moves = list(map(self.task.routes.is_move, steps))
         return moves.index(False) + moves.count(False) if False in moves else len(moves)
 
 
