@@ -15,7 +15,7 @@ from statistics import mean
 from measure import verdict
 
 from planlearn.errors import InputWarning
-from planlearn.experiments.stages.given import replayed_plans
+from planlearn.experiments.stages.action_models.given import replayed_plans
 from planlearn.learning import learn
 from planlearn.pddl import Domain, read_domain
 from planlearn.scoring import reordered, score

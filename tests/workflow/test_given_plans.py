@@ -8,7 +8,7 @@ import pytest
 
 from planlearn.errors import InputError
 from planlearn.experiments.config.reader import load_config
-from planlearn.experiments.stages.given import replayed_plans
+from planlearn.experiments.stages.action_models.given import replayed_plans
 from planlearn.figures.plot import draw
 from planlearn.pddl import parse_domain
 

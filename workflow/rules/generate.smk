@@ -15,6 +15,6 @@ rule generate:
         mem_mb=doubling(2000),
     params:
         source=MODELS.problem_source,
-        code=stage_code("generate"),
+        code=stage_code("action_models.generate"),
     script:
         "../scripts/generate.py"

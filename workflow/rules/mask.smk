@@ -16,6 +16,6 @@ rule mask:
         mem_mb=doubling(4000),
     params:
         seed=CONFIG.seed,
-        code=stage_code("mask"),
+        code=stage_code("action_models.mask"),
     script:
         "../scripts/mask.py"

@@ -21,7 +21,7 @@ rule plan:
         nodes=lambda w: CONFIG.domains[w.domain].nodes,
         limits=limits(JOB_LIMITS),
         ledger=ledger(JOB_LIMITS, "traces/{domain}"),
-        code=stage_code("plan"),
+        code=stage_code("action_models.plan"),
     script:
         "../scripts/plan.py"
 
@@ -47,7 +47,7 @@ rule import_traces:
     params:
         folder=lambda w: str(CONFIG.domains[w.domain].traces),
         replays=lambda w: CONFIG.domains[w.domain].replays,
-        code=stage_code("plan"),
+        code=stage_code("action_models.plan"),
     script:
         "../scripts/import_traces.py"
 
@@ -72,7 +72,7 @@ rule solve_tests:
         nodes=lambda w: CONFIG.domains[w.domain].test_nodes,
         limits=limits(JOB_LIMITS),
         ledger=ledger(JOB_LIMITS, "tests/{domain}"),
-        code=stage_code("unseen"),
+        code=stage_code("action_models.solve_tests"),
     script:
         "../scripts/solve_tests.py"
 
@@ -95,6 +95,6 @@ rule import_tests:
         mem_mb=doubling(2000),
     params:
         folder=lambda w: str(CONFIG.domains[w.domain].test_problems),
-        code=stage_code("given"),
+        code=stage_code("action_models.given"),
     script:
         "../scripts/import_tests.py"

@@ -19,6 +19,6 @@ rule score:
         levels=MODELS.levels,
         limits=limits(JOB_LIMITS),
         ledger=ledger(JOB_LIMITS, f"scored/{BATCH}"),
-        code=stage_code("score"),
+        code=stage_code("action_models.score"),
     script:
         "../scripts/score.py"

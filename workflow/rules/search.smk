@@ -20,7 +20,7 @@ rule search:
         seed=CONFIG.seed,
         limits=limits(RUN_LIMITS),
         ledger=ledger(RUN_LIMITS, f"searched/{RUN}"),
-        code=stage_code("search"),
+        code=stage_code("control_rules.search"),
     script:
         "../scripts/search.py"
 

@@ -55,7 +55,7 @@ rule models:
         environment
     params:
         experiment=lambda w: CONFIG.experiments[w.experiment],
-        code=stage_code("models"),
+        code=stage_code("tabulate"),
     script:
         "../scripts/models.py"
 

@@ -1,6 +1,6 @@
 from planlearn.experiments.jobs.limits import limits_of
 from planlearn.experiments.jobs.logs import logged
-from planlearn.experiments.stages.baseline import baseline_batch
+from planlearn.experiments.stages.action_models.baseline import baseline_batch
 
 with logged(snakemake.log[0]):
     baseline_batch(

@@ -1,5 +1,5 @@
 from planlearn.experiments.jobs.logs import logged
-from planlearn.experiments.stages.given import import_tests
+from planlearn.experiments.stages.action_models.given import import_tests
 
 with logged(snakemake.log[0]):
     import_tests(

@@ -1,5 +1,5 @@
 from planlearn.experiments.jobs.logs import logged
-from planlearn.experiments.stages.plan import import_traces
+from planlearn.experiments.stages.action_models.plan import import_traces
 
 with logged(snakemake.log[0]):
     import_traces(

@@ -1,6 +1,6 @@
 from planlearn.experiments.jobs.limits import limits_of
 from planlearn.experiments.jobs.logs import logged
-from planlearn.experiments.stages.learn import learn_batch
+from planlearn.experiments.stages.action_models.learn import learn_batch
 
 with logged(snakemake.log[0]):
     learn_batch(

@@ -1,5 +1,5 @@
 from planlearn.experiments.jobs.logs import logged
-from planlearn.experiments.stages.mask import mask_batch
+from planlearn.experiments.stages.action_models.mask import mask_batch
 
 with logged(snakemake.log[0]):
     mask_batch(

@@ -1,6 +1,6 @@
 from planlearn.experiments.jobs.limits import limits_of
 from planlearn.experiments.jobs.logs import logged
-from planlearn.experiments.stages.plan import plan
+from planlearn.experiments.stages.action_models.plan import plan
 
 with logged(snakemake.log[0]):
     plan(

@@ -1,6 +1,6 @@
 from planlearn.experiments.jobs.limits import limits_of
 from planlearn.experiments.jobs.logs import logged
-from planlearn.experiments.stages.score import score_batch
+from planlearn.experiments.stages.action_models.score import score_batch
 
 with logged(snakemake.log[0]):
     score_batch(

@@ -1,6 +1,6 @@
 from planlearn.experiments.jobs.limits import limits_of
 from planlearn.experiments.jobs.logs import logged
-from planlearn.experiments.stages.search import search
+from planlearn.experiments.stages.control_rules.search import search
 
 with logged(snakemake.log[0]):
     search(

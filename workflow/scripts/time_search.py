@@ -1,5 +1,5 @@
 from planlearn.experiments.jobs.logs import logged
-from planlearn.experiments.stages.time_search import time_search
+from planlearn.experiments.stages.control_rules.time_search import time_search
 
 with logged(snakemake.log[0]):
     time_search(

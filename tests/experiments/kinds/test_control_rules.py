@@ -12,8 +12,8 @@ from planlearn.experiments.jobs.graph import Graph
 from planlearn.experiments.kinds.control_rules.inputs import Inputs
 from planlearn.experiments.kinds.control_rules.runs import runs_of
 from planlearn.experiments.kinds.control_rules.tables import COSTS, rows_of, scores
-from planlearn.experiments.stages import search as search_stage
-from planlearn.experiments.stages.problem_sets import problems_of
+from planlearn.experiments.stages.control_rules import search as search_stage
+from planlearn.experiments.stages.control_rules.problem_sets import problems_of
 from planlearn.generation import domain_file, generate_problems
 from planlearn.pddl import format_problem, read_domain
 

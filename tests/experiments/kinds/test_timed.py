@@ -13,8 +13,8 @@ from planlearn.experiments.jobs.graph import Graph
 from planlearn.experiments.kinds.control_rules import reading
 from planlearn.experiments.kinds.control_rules.inputs import Inputs
 from planlearn.experiments.kinds.control_rules.runs import runs_of
+from planlearn.experiments.stages.control_rules.time_search import time_search
 from planlearn.experiments.stages.tabulate import tabulate
-from planlearn.experiments.stages.time_search import time_search
 from planlearn.figures.plot import draw
 
 BASE = """\

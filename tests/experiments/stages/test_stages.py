@@ -8,7 +8,7 @@ from planlearn.errors import InputError
 from planlearn.experiments.jobs.isolation import isolated
 from planlearn.experiments.jobs.records import write_csv
 from planlearn.experiments.kinds.action_models.runs import Run
-from planlearn.experiments.stages.mask import mask_batch
+from planlearn.experiments.stages.action_models.mask import mask_batch
 from planlearn.generation import domain_file, generate_problems
 from planlearn.pddl import read_domain
 from planlearn.pickles import load, store

@@ -62,7 +62,7 @@ def write_rows(job: FailedJob) -> None:
 
 
 def _plan(job: FailedJob, failed: Result) -> None:
-    from planlearn.experiments.stages.plan import write_traces
+    from planlearn.experiments.stages.action_models.plan import write_traces
     from planlearn.pddl import read_domain
 
     rows = [{"problem": problem.name, **failed} for problem in load(job.input["problems"])]

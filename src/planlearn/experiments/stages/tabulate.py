@@ -1,4 +1,4 @@
-"""Tidy tables: a row for each run of an experiment, for each problem, and for each domain."""
+"""Tidy tables, with a row for each run, problem or domain, and models for people to read."""
 
 import json
 from collections.abc import Iterable, Sequence
@@ -7,6 +7,7 @@ from pathlib import Path
 from planlearn.analysis.columns import DOMAINS
 from planlearn.experiments.jobs.records import read_results, write_csv
 from planlearn.experiments.kinds.table import kind_of
+from planlearn.files import write_whole
 from planlearn.specs import Spec
 
 
@@ -16,6 +17,12 @@ def tabulate(experiment: Spec, files: Iterable[str], outputs: Sequence[str]) -> 
     found = kind.rows(experiment, read_results(files))
     for path, table, rows in zip(outputs, kind.tables(experiment), found, strict=True):
         write_csv(path, table.columns, rows, table.measured)
+
+
+def write_models(experiment: Spec, files: Iterable[str], folder: str) -> None:
+    Path(folder).mkdir(parents=True, exist_ok=True)
+    for name, text in kind_of(experiment).models({**experiment, "seeds": 1}, read_results(files)):
+        write_whole(Path(folder, name), text)
 
 
 def tabulate_problems(records: Iterable[str], problems: str, domains: str) -> None:

@@ -15,9 +15,9 @@ from planlearn.errors import InputError, InputWarning
 from planlearn.experiments.config.reader import load_config
 from planlearn.experiments.jobs.graph import Graph
 from planlearn.experiments.kinds.action_models.inputs import Inputs
-from planlearn.experiments.stages.learn import learn_batch
-from planlearn.experiments.stages.mask import mask_batch
-from planlearn.experiments.stages.search_wiki import search_wiki
+from planlearn.experiments.stages.action_models.learn import learn_batch
+from planlearn.experiments.stages.action_models.mask import mask_batch
+from planlearn.experiments.stages.action_models.search_wiki import search_wiki
 from planlearn.generation import domain_file, generate_problems
 from planlearn.learning.transfer.text import cache as caching
 from planlearn.learning.transfer.text import describe, dictionary, fingerprint, similarities

@@ -76,10 +76,10 @@ class Inputs:
 
     def learner_code(self, wildcards: Any) -> str:
         # Masked traces are deleted after use, so Snakemake cannot see that they would differ.
-        mask = "planlearn.experiments.stages.mask"
+        mask = "planlearn.experiments.stages.action_models.mask"
         if wildcards.learner in self.config.baselines:
-            return stage_code("baseline", mask, "planlearn.baselines.call")
-        return stage_code("learn", mask, module_of(wildcards.learner))
+            return stage_code("action_models.baseline", mask, "planlearn.baselines.call")
+        return stage_code("action_models.learn", mask, module_of(wildcards.learner))
 
     def texts(self, wildcards: Any) -> list[str]:
         """A batch that searches a wiki waits until the submitting machine has done so."""

@@ -48,7 +48,7 @@ class Inputs:
     def training_code(self, wildcards: Any) -> str:
         """`learn_rules` imports a learner by its name, which the hash would not follow."""
         learner = self.job(wildcards)["training"].get("learner")
-        return stage_code("train", *([module_of(learner)] if learner else []))
+        return stage_code("control_rules.train", *([module_of(learner)] if learner else []))
 
     def keys(self, timed: bool) -> list[str]:
         """Of the searches that run as whole processes, or of the others."""
@@ -58,8 +58,8 @@ class Inputs:
     def timing_code(self, wildcards: Any) -> str:
         """planlearn's own planners are started through the command line."""
         if "baseline" in self.job(wildcards):
-            return stage_code("time_search", "planlearn.baselines.call_planner")
-        return stage_code("time_search", "planlearn.cli", "planlearn.cli.solve")
+            return stage_code("control_rules.time_search", "planlearn.baselines.call_planner")
+        return stage_code("control_rules.time_search", "planlearn.cli", "planlearn.cli.solve")
 
     def timing_memory(self, wildcards: Any, attempt: int) -> int:
         """The job holds a problem of its own beside the planner's process."""

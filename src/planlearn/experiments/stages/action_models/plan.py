@@ -9,7 +9,7 @@ from statistics import fmean
 
 from planlearn.errors import InputError
 from planlearn.experiments.jobs.isolation import each_within
-from planlearn.experiments.stages.given import replayed_plans
+from planlearn.experiments.stages.action_models.given import replayed_plans
 from planlearn.files import write_whole
 from planlearn.outcomes import Result, failure
 from planlearn.pddl import Domain, Problem, read_domain

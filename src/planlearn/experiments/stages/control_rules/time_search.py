@@ -9,7 +9,7 @@ from pathlib import Path
 
 from planlearn.baselines.planners import Task, run_planner
 from planlearn.experiments.jobs.records import write_saves
-from planlearn.experiments.stages.problem_sets import problems_of
+from planlearn.experiments.stages.control_rules.problem_sets import problems_of
 from planlearn.files import read_text
 from planlearn.outcomes import Result
 from planlearn.pddl import Domain, format_problem, parse_problem, read_domain

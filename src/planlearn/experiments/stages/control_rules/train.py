@@ -11,7 +11,7 @@ from planlearn.experiments.jobs.isolation import isolated
 from planlearn.experiments.jobs.limits import Ledger
 from planlearn.experiments.jobs.records import write_saves
 from planlearn.experiments.jobs.runs import derive_seed
-from planlearn.experiments.stages.problem_sets import problems_of
+from planlearn.experiments.stages.control_rules.problem_sets import problems_of
 from planlearn.generation import load_generator
 from planlearn.outcomes import Result
 from planlearn.pddl import Domain, Problem, read_domain

@@ -12,7 +12,7 @@ from planlearn.experiments.jobs.isolation import each_isolated
 from planlearn.experiments.jobs.limits import Ledger
 from planlearn.experiments.jobs.records import write_saves
 from planlearn.experiments.jobs.runs import digest
-from planlearn.experiments.stages.problem_sets import problems_of
+from planlearn.experiments.stages.control_rules.problem_sets import problems_of
 from planlearn.outcomes import Result
 from planlearn.pddl import Domain, Problem, read_domain
 from planlearn.planning import AnyRule, makespan, solve

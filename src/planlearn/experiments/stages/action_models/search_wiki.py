@@ -3,8 +3,8 @@
 from functools import cache
 
 from planlearn.experiments.kinds.action_models.runs import preparations, read_batch, uses_wiki
-from planlearn.experiments.stages.documents import search
-from planlearn.experiments.stages.learn import settings_of_run
+from planlearn.experiments.stages.action_models.documents import search
+from planlearn.experiments.stages.action_models.learn import settings_of_run
 from planlearn.files import write_whole
 from planlearn.pddl import read_domain
 
