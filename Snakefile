@@ -4,12 +4,12 @@ import re
 from snakemake.utils import min_version
 
 from planlearn.experiments import engine
-from planlearn.experiments.jobs.code_hash import code_hash, stage_code
-from planlearn.experiments.jobs.graph import open_graph
-from planlearn.experiments.jobs.limits import token, within
+from planlearn.experiments.hashes.code import code_hash, stage_code
+from planlearn.experiments.jobs.action_models import Inputs as ModelInputs
+from planlearn.experiments.jobs.control_rules import Inputs as RuleInputs
+from planlearn.experiments.jobs.graph import Request, open_graph
+from planlearn.experiments.jobs.limits import JobLimits, LedgerFile, token, within
 from planlearn.experiments.jobs.logs import pin_threads
-from planlearn.experiments.kinds.action_models.inputs import Inputs as ModelInputs
-from planlearn.experiments.kinds.control_rules.inputs import Inputs as RuleInputs
 from planlearn.experiments.launch import read_request
 from planlearn.learning import METHODS
 
@@ -20,18 +20,18 @@ if engine.is_watched():
     shell.prefix(engine.SHELL_PREFIX)
 
 # A config replaces the default one. `planlearn run` names it in `request`.
-REQUEST = read_request(config) or {
-    "files": workflow.overwrite_configfiles or [],
-    "overrides": workflow.config_settings.config,
-}
+REQUEST = read_request(config) or Request(
+    files=workflow.overwrite_configfiles or [],
+    overrides=workflow.config_settings.config,
+)
 GRAPH = open_graph(REQUEST)
 CONFIG = GRAPH.config
 MODELS, CONTROL = ModelInputs(GRAPH), RuleInputs(GRAPH)
 OUT = str(CONFIG.folder)
 BATCH = "{domain}/{learner}/{batch}"
 RUN = "{task}/{key}"
-JOB_LIMITS = {"cluster": REQUEST.get("cluster")}
-RUN_LIMITS = {**CONFIG.limits, **JOB_LIMITS}
+JOB_LIMITS = JobLimits(cluster=REQUEST.cluster, forced=REQUEST.forced)
+RUN_LIMITS = JOB_LIMITS._replace(run=CONFIG.limits)
 
 
 include: "workflow/rules/common.smk"

@@ -7,7 +7,7 @@ import pytest
 from planlearn.generation import packaged_domains
 
 SOURCE = Path(__file__).parents[1] / "src" / "planlearn"
-BASE = {"errors", "files", "markdown", "outcomes", "pickles", "resources", "specs"}
+BASE = {"errors", "files", "markdown", "outcomes", "pickles", "resources"}
 MAY_IMPORT = {
     "pddl": set(),
     "traces": {"pddl"},
@@ -20,10 +20,12 @@ MAY_IMPORT = {
     "figures": {"analysis"},
     "report": {"analysis", "figures"},
 }
+KINDS = ("action_models", "control_rules")  # of experiment
 # Within a package, a folder imports only those before it.
 LAYERS = {
     "learning": ["solvers", "evidence", "hypotheses", "transfer", "learners"],
     "control": ["rules", "learners"],
+    "experiments": ["hashes", "kinds", "config", "jobs", "stages", "ending", "verification"],
 }
 
 
@@ -57,10 +59,23 @@ def test_solvers_know_nothing_of_planning():
     assert imported_by("learning/solvers", "planlearn.learning") <= {"solvers"}
 
 
-@pytest.mark.parametrize("folder", ["config", "jobs"])
-def test_the_shared_path_knows_kinds_only_by_their_table(folder):
-    assert imported_by(f"experiments/{folder}", "planlearn.experiments.kinds") <= {"kind", "table"}
-    assert "stages" not in imported_by(f"experiments/{folder}", "planlearn.experiments")
+def test_every_folder_of_experiments_is_a_layer():
+    folders = {file.parent.name for file in SOURCE.glob("experiments/*/__init__.py")}
+    assert folders == set(LAYERS["experiments"])
+
+
+@pytest.mark.parametrize("folder", ["kinds", "stages"])
+@pytest.mark.parametrize(("kind", "other"), [KINDS, KINDS[::-1]])
+def test_a_kind_of_experiment_imports_nothing_of_another(folder, kind, other):
+    for layer in ("kinds", "stages"):
+        within = f"planlearn.experiments.{layer}"
+        assert other not in imported_by(f"experiments/{folder}/{kind}", within)
+
+
+def test_only_the_configs_reader_sees_yaml():
+    for file in SOURCE.rglob("*.py"):
+        if "experiments.config.yaml_file" in file.read_text():
+            assert file.is_relative_to(SOURCE / "experiments/config"), file
 
 
 def test_every_package_says_what_it_takes_and_gives():

@@ -1,14 +1,15 @@
 """How a run ends. Every run has a named outcome, and a failure is a row like any other."""
 
 import re
+import resource
 import signal
+import sys
 import traceback
 import warnings
-from collections.abc import Iterable, Mapping
-from typing import Any
+from collections.abc import Iterable
+from typing import Any, NamedTuple
 
 from planlearn.errors import InputError
-from planlearn.specs import Spec
 
 Result = dict[str, Any]  # `outcome`, with measurements or a `message`
 SUCCESSES = ("learned", "searched", "solved", "recorded")
@@ -17,6 +18,20 @@ FAULTS = ("refused", "crashed", "out-of-memory", "invalid-plan", "bad-output", "
 KILLED, SHARE = "killed by", "its share of a cluster job"
 MAX_MESSAGE = 200  # characters
 _FOLDERS = re.compile(r"""(?<=')/[^'\n]*/(?=[^'\n]*')|(?<![^\s"(=])/(?:[^\s/]+/)+""")
+
+
+class Limits(NamedTuple):
+    """What one run may take. None is no limit."""
+
+    seconds: float | None = None  # of CPU time
+    memory_mb: int | None = None
+    wall_seconds: int | None = None
+    shared: tuple[str, ...] = ()  # the limits that are a share of a cluster job's, by name
+
+    def as_config(self) -> dict[str, float]:
+        """The limits that are set, under the keys of a config."""
+        both = {"seconds": self.seconds, "memory_mb": self.memory_mb}
+        return {name: limit for name, limit in both.items() if limit is not None}
 
 
 def failure(error: Exception) -> Result:
@@ -42,16 +57,23 @@ def ending(status: int) -> str:
     return f"exit status {status}"
 
 
-def exceeded(outcome: str, limits: Spec) -> Result:
+def exceeded(outcome: str, limits: Limits) -> Result:
     """`out-of-time` or `out-of-memory`, with the limit that was met."""
     name, unit = ("seconds", "s") if outcome == "out-of-time" else ("memory_mb", "MB")
-    if name not in limits:
+    limit = limits.as_config().get(name)
+    if limit is None:
         return {"outcome": outcome}
-    whose = SHARE if name in limits.get("shared", ()) else f"limits.{name}"
-    return {"outcome": outcome, "message": f"over {limits[name]} {unit} ({whose})"}
+    whose = SHARE if name in limits.shared else f"limits.{name}"
+    return {"outcome": outcome, "message": f"over {limit} {unit} ({whose})"}
 
 
-def first_fault(results: Iterable[Mapping[str, Any]]) -> Result:
+def peak_mb(usage: resource.struct_rusage | None = None) -> int:
+    """The most resident memory that a process has held, by default this one."""
+    held = (usage or resource.getrusage(resource.RUSAGE_SELF)).ru_maxrss
+    return held >> (20 if sys.platform == "darwin" else 10)
+
+
+def first_fault(results: Iterable[Result]) -> Result:
     """Its outcome and message, which then stand for all the results. Empty if there is none."""
     failed = next((one for one in results if one["outcome"] in FAULTS), {})
     return {name: failed[name] for name in ("outcome", "message") if name in failed}

@@ -7,8 +7,10 @@ from scipy import stats
 
 from planlearn.analysis.claims.page import format_claims
 from planlearn.analysis.claims.table import claims_table
+from planlearn.analysis.settings import Minus, Range, TableSettings
 from planlearn.analysis.statistics import select, summarise
 from planlearn.analysis.summaries import summary_table
+from planlearn.experiments.config.outputs import claim_settings
 
 
 @pytest.fixture(scope="module")
@@ -35,9 +37,8 @@ def table():
 
 
 def judged(table, **claim):
-    return claims_table(
-        {"c": {"text": "t", "from": "x", "where": {}, "y": "wpll", **claim}}, {"x": table}
-    )
+    entry = {"text": "t", "from": "x", "y": "wpll", **claim}
+    return claims_table({"c": claim_settings(entry)}, {"x": table})
 
 
 @pytest.mark.parametrize(
@@ -159,6 +160,7 @@ def test_the_page_counts_only_claims_and_links_their_figures():
         "two": {**common, "text": "Second", "values": ["b", "a"]},
         "own": {**common, "text": "Third", "role": "control"},
     }
+    claims = {name: claim_settings(entry) for name, entry in claims.items()}
     page = format_claims(claims_table(claims, {"x": scores(d=(0.8, CLEAR), e=(0.7, CLEAR))}))
     assert "## A paper\n\nOf 2 claims, 1 holds and 1 is reversed.\n" in page
     assert page.count("[curve](../figures/curve.png)") == 2 and "Third" not in page
@@ -177,12 +179,12 @@ def test_a_blank_setting_fits_any_value(table):
 
 
 def test_a_summary_stands_beside_the_papers_figures(table):
-    found = summary_table(table, {"where": {}, "y": "flat", "paper": {"flat": {"d": 3, "e": 4}}})
+    found = summary_table(table, TableSettings("x", ("flat",), paper={"flat": {"d": 3, "e": 4}}))
     assert found.to_numpy().tolist() == [["d", 1, 1, 1, 3], ["e", 1, 1, 1, 4]]
 
 
 def test_a_table_of_differences_has_the_paired_t_interval(table):
-    spec = {"where": {}, "by": "method", "y": "wpll", "minus": {"method": "b"}}
+    spec = TableSettings("x", ("wpll",), by=("method",), minus=Minus("method", "b"))
     found = summary_table(table, spec).set_index("method")
     means = table.pivot_table("wpll", "seed", "method")
     expected = stats.ttest_rel(means["a"], means["b"]).confidence_interval()
@@ -199,14 +201,14 @@ def test_a_trend_can_be_that_of_a_difference(table):
 
 
 def test_a_range_holds_its_ends(table):
-    assert set(select(table, {"traces": {"min": 20}})["traces"]) == {20, 40}
-    assert set(select(table, {"traces": {"min": 5, "max": 20}})["traces"]) == {10, 20}
+    assert set(select(table, {"traces": Range(min=20)})["traces"]) == {20, 40}
+    assert set(select(table, {"traces": Range(min=5, max=20)})["traces"]) == {10, 20}
 
 
 def test_tables_and_claims_name_their_text_source(table):
     table = table.assign(text=table["method"].map({"a": "folder notes"}))
-    spec = {"where": {}, "by": ["method", "traces"], "y": "flat"}
-    found = summary_table(table, {**spec, "paper": {"flat": {"a": {"20": 7}}}})
+    spec = TableSettings("x", ("flat",), by=("method", "traces"))
+    found = summary_table(table, spec._replace(paper={"flat": {"a": {"20": 7}}}))
     assert found["text"].tolist() == ["folder notes"] * 3 + [""] * 6
     assert found["flat_paper"].fillna(0).tolist() == [0, 7, *[0] * 7]
     assert "folder notes" in format_claims(judged(table, kind="falls", axis="traces"))

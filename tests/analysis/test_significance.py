@@ -3,6 +3,7 @@ import pandas as pd
 import pytest
 from scipy.stats import ttest_rel
 
+from planlearn.analysis.settings import TableSettings
 from planlearn.analysis.significance import holm, p_value
 from planlearn.analysis.summaries import summary_table
 
@@ -11,7 +12,7 @@ def test_each_pair_agrees_with_scipy():
     scores = dict(zip("abc", np.random.default_rng(0).normal(size=(3, 5)), strict=True))
     rows = [("d", m, seed, "learned", y) for m, ys in scores.items() for seed, y in enumerate(ys)]
     table = pd.DataFrame(rows, columns=["domain", "method", "seed", "outcome", "y"])
-    found = summary_table(table, {"where": {}, "compare": "method", "y": "y"})
+    found = summary_table(table, TableSettings("x", ("y",), compare="method"))
     assert list(found.method + found.minus) == ["cb", "ca", "ba"]
     for row in found.itertuples():
         test = ttest_rel(scores[row.method], scores[row.minus])

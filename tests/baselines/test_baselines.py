@@ -12,6 +12,7 @@ from planlearn.baselines.running import run_baseline
 from planlearn.errors import InputError
 from planlearn.experiments.config.reader import load_config
 from planlearn.generation import domain_file, generate_problems
+from planlearn.outcomes import Limits
 from planlearn.pddl import parse_domain, read_domain
 from planlearn.planning import solve
 from planlearn.resources import ROOT
@@ -37,7 +38,7 @@ def configured(folder, entry):
 
 
 def result(folder, entry, **limits):
-    return run_baseline(configured(folder, entry), BLOCKS.signature(), TRACES, 7, limits)
+    return run_baseline(configured(folder, entry), BLOCKS.signature(), TRACES, 7, Limits(**limits))
 
 
 def shell(folder, script, *args):
@@ -146,8 +147,9 @@ def test_limits_count_children_and_none_survives(folder, child, limits, outcome)
 
 def test_a_command_dies_with_its_job(tmp_path):
     code = (
-        "import os, pathlib; from planlearn.baselines.supervision import supervise; supervise("
-        "['sh', '-c', 'echo $$ >new; mv new pid; sleep 60'], pathlib.Path.cwd(), os.environ, {})"
+        "import os, pathlib; from planlearn.baselines.supervision import Limits, supervise; "
+        "supervise(['sh', '-c', 'echo $$ >new; mv new pid; sleep 60'], pathlib.Path.cwd(), "
+        "os.environ, Limits())"
     )
     (work := tmp_path / "work").mkdir()
     with subprocess.Popen([sys.executable, "-c", code], cwd=work) as job:

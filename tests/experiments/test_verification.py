@@ -59,7 +59,10 @@ def test_a_sample_has_runs_of_every_study_with_their_baselines():
         for name, experiment in sampled(config, sample).experiments.items():
             points = [point for point, _ in kind_of(experiment).runs(experiment)]
             assert len(points) == len(sample[name])
-            assert experiment.get("baseline") in {None, *(point["method"] for point in points)}
+            assert getattr(experiment, "baseline", None) in {
+                None,
+                *(point["method"] for point in points),
+            }
 
 
 @pytest.mark.parametrize(

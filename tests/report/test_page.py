@@ -7,10 +7,12 @@ from hypothesis import strategies as st
 from markdown_it import MarkdownIt
 from report.test_names import Page
 
+from planlearn.analysis.settings import FigureSettings
 from planlearn.experiments.versions import versions
 from planlearn.figures.plot import plot
 from planlearn.markdown import markdown_text
-from planlearn.report import models, tables
+from planlearn.outcomes import Limits
+from planlearn.report import About, models, tables
 from planlearn.report.page import write_report
 from planlearn.resources import ROOT
 
@@ -34,8 +36,8 @@ e,Nothing ran,,,,,,,inconclusive,0,
 """,
     "models/search/d.rules": "; 1 rule\n(control-rule go\n  (if (p ?x)))  ; surplus\n",
 }
-FIGURE = {"from": "search", "where": {"planner": "deep"}, "x": "budget", "y": "nodes"}
-ABOUT = {"name": "mine", "seed": 42, "limits": {"seconds": 9}, "versions": versions()}
+FIGURE = FigureSettings("search", "budget", ("nodes",), where={"planner": "deep"})
+ABOUT = About("mine", 42, Limits(seconds=9), versions())
 
 
 def report(folder, names, figures=None):
@@ -62,7 +64,7 @@ def folder(tmp_path_factory):
 @pytest.fixture(scope="module")
 def html(folder):
     names = [*FILES, "models/search", "figures/f.png"]
-    return report(folder, names, {"f": {**FIGURE, "caption": "Less search."}})
+    return report(folder, names, {"f": FIGURE._replace(caption="Less search.")})
 
 
 def test_the_page_has_its_order_and_needs_no_other_file(html):

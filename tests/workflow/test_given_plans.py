@@ -6,6 +6,7 @@ import sys
 import pandas as pd
 import pytest
 
+from planlearn.analysis.settings import FigureSettings
 from planlearn.errors import InputError
 from planlearn.experiments.config.reader import load_config
 from planlearn.experiments.stages.action_models.given import replayed_plans
@@ -95,7 +96,7 @@ def test_the_chart_names_each_ending_and_counts_groups_apart():
         ("f", "learned", 0, None, None, None),
     ]
     table = pd.DataFrame(rows, columns=columns).assign(method="exact")
-    spec = {"kind": "works", "x": "method", "y": "works_share", "where": {}, "apart": ["b", "f"]}
+    spec = FigureSettings("e", "method", ("works_share",), kind="works", apart=("b", "f"))
     assert [[text.get_text() for text in axes.texts] for axes in draw(table, spec, {}).axes] == [
         ["2/3", "1 false", "1/2", "time", "1 of 4"],
         ["3/3", "no test", "1 of 2"],
@@ -104,7 +105,7 @@ def test_the_chart_names_each_ending_and_counts_groups_apart():
 
 def test_the_competition_config_finds_its_data(benchmarks):
     config = load_config(["config/competition.yaml"])
-    apart = config.figures["works"]["apart"]
-    others = config.tables["design-domains"]["where"]["domain"]
+    apart = config.figures["works"].apart
+    others = config.tables["design-domains"].where["domain"]
     folders = sorted(path.name for path in (benchmarks / "competition").iterdir())
     assert sorted(apart + others) == list(config.domains) == folders

@@ -111,6 +111,12 @@ def test_from_problems_to_figures_and_what_reruns(tmp_path):
     ):
         assert jobs(folder, code) == {"mask": 1, "learn": 1, "score": 1, **following}
 
+    # Snakemake overlooks a change in a parameter whose type it does not know.
+    with edited(folder / "my.yaml", lambda text: text.replace("x: traces", "x: method")):
+        assert jobs(folder, code) == {"plot": 1, "index": 1, "write_report": 1}
+    with edited(folder / "my.yaml", lambda text: text.replace("[2, 3]", "[3]")):
+        assert jobs(folder, code) == following
+
     # The same runs, reached in another order with another hash seed and one core.
     other, target = write_inputs(tmp_path / "other"), "results/my/tables/sweep.csv"
     with edited(other / "my.yaml", lambda text: text.replace("[2, 3]", "[3]")):

@@ -1,3 +1,7 @@
+# Snakemake sees a change in a parameter only if that is of a built-in type, such as a tuple.
+# So the settings that rules hand to their jobs are NamedTuples, and never bare dataclasses.
+
+
 def one_of(names):
     """A wildcard constraint. With no names it matches nothing."""
     return "|".join(map(re.escape, names)) or "(?!)"
@@ -16,11 +20,8 @@ def limits(asked):
     """Snakemake does not track what depends on resources, so `ledger` says when to run again."""
 
     def parameter(wildcards, resources):
-        is_last = workflow.remote_exec and resources.attempt >= REQUEST.get(
-            "attempts", 1
-        )
-        job = within(resources, REQUEST.get("caps", {})) if is_last else {}
-        return {**asked, **job, "forced": REQUEST.get("forced")}
+        is_last = workflow.remote_exec and resources.attempt >= REQUEST.attempts
+        return within(asked, resources, REQUEST.caps) if is_last else asked
 
     return parameter
 
@@ -28,7 +29,7 @@ def limits(asked):
 def ledger(asked, job):
     def parameter(wildcards):
         file = f"{OUT}/limits/{job.format(**wildcards)}.jsonl"
-        return {"file": file, "token": token(file, asked)}
+        return LedgerFile(file, token(file, asked))
 
     return parameter
 

@@ -1,7 +1,7 @@
 rule plot:
     """Draw one figure from one table."""
     input:
-        lambda w: tables([CONFIG.figures[w.figure]["from"]]),
+        lambda w: tables([CONFIG.figures[w.figure].source]),
     output:
         multiext(f"{OUT}/figures/{{figure}}", ".pdf", ".png"),
     log:

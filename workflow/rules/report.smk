@@ -1,4 +1,5 @@
 from planlearn.experiments.versions import versions
+from planlearn.report import About
 from planlearn.resources import ROOT
 
 
@@ -18,12 +19,7 @@ rule write_report:
     params:
         figures=lambda _: CONFIG.figures,
         labels=lambda _: CONFIG.labels,
-        about=lambda _: {
-            "name": CONFIG.name,
-            "seed": CONFIG.seed,
-            "limits": CONFIG.limits,
-            "versions": versions(),
-        },
+        about=lambda _: About(CONFIG.name, CONFIG.seed, CONFIG.limits, versions()),
         code=code_hash("planlearn.report.page"),
     script:
         "../scripts/report.py"

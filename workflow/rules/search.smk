@@ -16,7 +16,7 @@ rule search:
         mem_mb=doubling(4000),
         attempt=lambda _, attempt: attempt,
     params:
-        job=CONTROL.job,
+        job=CONTROL.search_job,
         seed=CONFIG.seed,
         limits=limits(RUN_LIMITS),
         ledger=ledger(RUN_LIMITS, f"searched/{RUN}"),
@@ -42,7 +42,7 @@ rule time_search:
         runtime=doubling(120),
         mem_mb=CONTROL.timing_memory,
     params:
-        job=CONTROL.job,
+        job=CONTROL.search_job,
         seed=CONFIG.seed,
         code=CONTROL.timing_code,
     script:

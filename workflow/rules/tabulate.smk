@@ -1,5 +1,8 @@
-CONTROLLED = GRAPH.experiments("control-rules")
-TIMED = [name for name in CONTROLLED if "process" in CONTROLLED[name]]
+from planlearn.experiments.kinds.action_models.settings import ModelExperiment
+from planlearn.experiments.kinds.control_rules.settings import ControlExperiment
+
+CONTROLLED = GRAPH.experiments(ControlExperiment)
+TIMED = [name for name, experiment in CONTROLLED.items() if experiment.process]
 
 
 rule tabulate:
@@ -11,7 +14,7 @@ rule tabulate:
     log:
         f"{OUT}/logs/tabulate/{{experiment}}.log",
     wildcard_constraints:
-        experiment=one_of(GRAPH.experiments("action-models")),
+        experiment=one_of(GRAPH.experiments(ModelExperiment)),
     localrule: True
     conda:
         environment

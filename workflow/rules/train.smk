@@ -13,7 +13,7 @@ rule train_rules:
         mem_mb=doubling(4000),
         attempt=lambda _, attempt: attempt,
     params:
-        job=CONTROL.job,
+        job=CONTROL.training_job,
         seed=CONFIG.seed,
         limits=limits(RUN_LIMITS),
         ledger=ledger(RUN_LIMITS, f"trained/{RUN}"),

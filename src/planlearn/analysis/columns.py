@@ -1,7 +1,10 @@
 """The columns of the result tables. Settings stand before `outcome`, measurements after it."""
 
-MASKING = {"states": 1.0, "literals": 1.0, "true_only": False, "flipped": 0.0}  # with defaults
-STEP_MASKING = {"steps": 1.0, "arguments": 1.0}  # columns only where an experiment sets them
+Value = str | float | bool  # of a setting
+
+# With their defaults. Those of steps are columns only where an experiment sets them.
+MASKING: dict[str, Value] = {"states": 1.0, "literals": 1.0, "true_only": False, "flipped": 0.0}
+STEP_MASKING: dict[str, Value] = {"steps": 1.0, "arguments": 1.0}
 NO_SOURCES = "none"  # the value of `sources` that turns transfer off
 
 SYNTACTIC = (

@@ -9,10 +9,10 @@ from numpy.typing import NDArray
 from scipy.special import stdtrit
 
 from planlearn.analysis.columns import SHARES
+from planlearn.analysis.settings import Minus, Range, Wanted, Where, alternatives
 from planlearn.errors import InputError
 from planlearn.files import StrPath
 from planlearn.outcomes import SUCCESSES
-from planlearn.specs import Spec, ends_of, listed
 
 
 def read_table(path: StrPath) -> pd.DataFrame:
@@ -30,16 +30,17 @@ def unguarded(table: pd.DataFrame) -> pd.DataFrame:
 def matches(column: "pd.Series[Any]", value: Any) -> "pd.Series[bool]":
     if not isinstance(value, str) and pd.api.types.is_string_dtype(column):
         column = pd.to_numeric(column, errors="coerce")  # rates of noise beside "auto"
-    if isinstance(value, dict):
-        return column.between(*ends_of(value))
+    if isinstance(value, Range):
+        return column.between(*value.ends)
     if isinstance(value, float) and pd.api.types.is_float_dtype(column):
         return (column - value).abs() <= 1e-5 * abs(value)  # tables hold six digits
     return column.eq(value)
 
 
-def matches_any(column: "pd.Series[Any]", values: Any) -> NDArray[np.bool_]:
-    """A mask of the rows that have the value, or one of a list."""
-    fits: NDArray[np.bool_] = np.logical_or.reduce([matches(column, one) for one in listed(values)])
+def matches_any(column: "pd.Series[Any]", wanted: Wanted) -> NDArray[np.bool_]:
+    """A mask of the rows that have the value, or one of several."""
+    masks = [matches(column, value) for value in alternatives(wanted)]
+    fits: NDArray[np.bool_] = np.logical_or.reduce(masks)
     return fits
 
 
@@ -50,13 +51,14 @@ def having(table: pd.DataFrame, column: str | None, value: Any) -> pd.DataFrame:
     return table[table[column].eq(value) | table[column].isna()]
 
 
-def select(table: pd.DataFrame, where: Spec) -> pd.DataFrame:
+def select(table: pd.DataFrame, where: Where) -> pd.DataFrame:
     """The rows with these values. A blank is a setting that the method ignores, and fits any."""
     for name, wanted in where.items():
         fits = matches_any(table[name], wanted)
         table = table[fits | table[name].isna()]
         if table.empty:
-            raise InputError(f"'where' leaves no row: none has {name} = {wanted}")
+            written = list(wanted) if isinstance(wanted, tuple) else wanted
+            raise InputError(f"'where' leaves no row: none has {name} = {written}")
     return table
 
 
@@ -75,17 +77,21 @@ def held_equal(one: pd.DataFrame, other: pd.DataFrame) -> list[str]:
     return ["seed", *(name for name in values[0] if values[0][name] & values[1][name])]
 
 
-def chosen(table: pd.DataFrame, spec: Spec) -> tuple[pd.DataFrame, Spec]:
-    """The rows that a figure, table or claim reads, and its spec in terms of their columns.
+def chosen(
+    table: pd.DataFrame, where: Where, minus: Minus | None, scores: Sequence[str]
+) -> tuple[pd.DataFrame, tuple[str, ...]]:
+    """The rows that a figure, table or claim reads, and the columns that hold its scores.
 
     With `minus`, each y becomes `y_difference`: less the y of the paired run at that value.
     """
-    table = select(table, spec["where"])
-    if "minus" not in spec:
-        return table, spec
-    ((axis, value),) = spec["minus"].items()
-    scores, is_base = listed(spec["y"]), matches(table[axis], value)
-    names, base = [f"{y}_difference" for y in scores], table[is_base]
+    table = select(table, where)
+    if minus is None:
+        return table, tuple(scores)
+    axis, value = minus
+    scores = list(scores)
+    names = tuple(f"{y}_difference" for y in scores)
+    is_base = matches(table[axis], value)
+    base = table[is_base]
     base = base.assign(minus_failed=~base["outcome"].isin(SUCCESSES))
     parts = []
     for _, side in table[~is_base].groupby(axis, sort=False, dropna=False):
@@ -98,9 +104,10 @@ def chosen(table: pd.DataFrame, spec: Spec) -> tuple[pd.DataFrame, Spec]:
     if not parts:
         raise InputError(f"'minus' leaves no row: all have {axis} = {value}")
     found = pd.concat(parts).sort_index()
-    if "text" in found and axis != "text" and (labels := text_sources(base)):
+    labels = text_sources(base)
+    if labels and axis != "text":
         found["text"] = found["text"].astype(object).fillna(labels)
-    return found, {**spec, "y": names if isinstance(spec["y"], list) else names[0]}
+    return found, names
 
 
 def text_sources(table: pd.DataFrame) -> str:

@@ -11,19 +11,20 @@ from importlib import import_module
 from pathlib import Path
 
 from planlearn.baselines.loading import load_function
+from planlearn.baselines.programs import Function
 from planlearn.errors import InputError
+from planlearn.outcomes import Result
 from planlearn.pddl import Domain, format_domain
 from planlearn.pickles import load, store
-from planlearn.specs import Spec
 
 
-def _answer(baseline: Spec, signature: Domain, traces: object, seed: int) -> Spec:
+def _answer(baseline: Function, signature: Domain, traces: object, seed: int) -> Result:
     function = load_function(baseline)
     random.seed(seed)
     if "numpy" in sys.modules:
         import_module("numpy.random").seed(seed)
     start = time.process_time()
-    found = function(signature, traces, **baseline["options"])
+    found = function(signature, traces, **baseline.options)
     spent = time.process_time() - start
     model = getattr(found, "domain", found)  # what `planlearn.learning.learn` gives
     if not isinstance(model, Domain | str):

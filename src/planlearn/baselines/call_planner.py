@@ -8,12 +8,14 @@ import sys
 from pathlib import Path
 
 from planlearn.baselines.loading import load_function
+from planlearn.baselines.programs import Function
 from planlearn.files import write_whole
 
 
 def main(entry: str, domain: str, problem: str, output: str) -> None:
-    baseline = json.loads(entry)
-    plan = load_function(baseline)(Path(domain), Path(problem), **baseline["options"])
+    baseline = Function(*json.loads(entry))
+    planner = load_function(baseline)
+    plan = planner(Path(domain), Path(problem), **baseline.options)
     if plan is not None:
         write_whole(output, plan if isinstance(plan, str) else "".join(f"{s}\n" for s in plan))
 

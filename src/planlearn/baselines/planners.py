@@ -3,12 +3,20 @@
 import json
 import sys
 from collections.abc import Callable, Sequence
+from math import inf
 from pathlib import Path
 from typing import NamedTuple
 
 from planlearn.baselines import fast_downward
-from planlearn.baselines.placeholders import filled, placeholders
+from planlearn.baselines.placeholders import filled, names_output
 from planlearn.baselines.printed import log_printed
+from planlearn.baselines.programs import (
+    Command,
+    ExternalPlanner,
+    FastDownward,
+    Function,
+    OwnPlanner,
+)
 from planlearn.baselines.scratch import (
     bad_output,
     died,
@@ -20,10 +28,9 @@ from planlearn.baselines.scratch import (
 from planlearn.baselines.supervision import environment, supervise
 from planlearn.errors import InputError
 from planlearn.files import read_text, write_whole
-from planlearn.outcomes import FAULTS, Result
+from planlearn.outcomes import FAULTS, Limits, Result
 from planlearn.pddl import Domain, Problem, parse_plan, plan_flaw
 from planlearn.pddl.plans import NoPlanError
-from planlearn.specs import Spec
 
 ADAPTERS = {"fast-downward": "up-fast-downward"}  # each with the package that it needs
 _DOMAIN, _PROBLEM, _RULES, _PLAN = "domain.pddl", "problem.pddl", "learned.rules", "found.plan"
@@ -51,9 +58,9 @@ class _Program(NamedTuple):
     outcome: Callable[[int], str | None]  # by its exit status, if it left no plan
 
 
-def run_planner(planner: Spec, task: Task, limits: Spec) -> Result:
-    """`planner` is a baseline from the config, or has the `arguments` of `planlearn solve`."""
-    if missing := not_installed(planner):
+def run_planner(planner: ExternalPlanner | OwnPlanner, task: Task, limits: Limits) -> Result:
+    needed = {} if isinstance(planner, OwnPlanner) else planner.packages
+    if missing := not_installed(needed):
         return missing
     with scratch_folder() as folder:
         texts = {_DOMAIN: task.domain_text, _PROBLEM: task.problem_text, _RULES: task.rules}
@@ -66,21 +73,23 @@ def run_planner(planner: Spec, task: Task, limits: Spec) -> Result:
     return for_table(result, folder)
 
 
-def _run(planner: Spec, task: Task, limits: Spec, folder: Path) -> Result:
+def _run(planner: ExternalPlanner | OwnPlanner, task: Task, limits: Limits, folder: Path) -> Result:
     program = _program(planner, folder)
-    modules = planner.get("path", ()) if "command" in planner else ()
+    modules = planner.path if isinstance(planner, Command) else ()
     try:
         ended = supervise(program.command, folder, environment(folder, modules), limits)
     except OSError as error:
         return not_started(error)
     spent = {"cpu_time": ended.cpu_time}
     # It may pass the limit and end between two looks at it.
-    if ended.exceeded or ended.cpu_time > limits["seconds"]:
+    if ended.exceeded or ended.cpu_time > (limits.seconds or inf):
         return {"outcome": ended.exceeded or "out-of-time", **spent}
     try:
-        if (text := program.plan()) is not None:
+        text = program.plan()
+        if text is not None:
             plan = parse_plan(text, task.domain, task.problem)
-            if not (flaw := plan_flaw(task.domain, task.problem, plan)):
+            flaw = plan_flaw(task.domain, task.problem, plan)
+            if not flaw:
                 return {"outcome": "solved", "length": len(plan), **spent}
             if plan:
                 return {"outcome": "invalid-plan", "message": flaw, **spent}
@@ -95,28 +104,28 @@ def _run(planner: Spec, task: Task, limits: Spec, folder: Path) -> Result:
     return died(outcome, ended.status, folder) | spent
 
 
-def _program(planner: Spec, folder: Path) -> _Program:
+def _program(planner: ExternalPlanner | OwnPlanner, folder: Path) -> _Program:
     domain, problem, output = (str(folder / name) for name in (_DOMAIN, _PROBLEM, _PLAN))
     python = [sys.executable, "-m"]
-    if "adapter" in planner:
+    if isinstance(planner, FastDownward):
         # The driver is given no limits: it would round each component's time down.
-        command = fast_downward.driver_command(**planner["options"])
+        command = fast_downward.driver_command(planner.alias)
         return _Program(
             [*command, domain, problem],
             lambda: fast_downward.best_plan(folder),
             fast_downward.OUTCOMES.get,
         )
-    if "arguments" in planner:
+    if isinstance(planner, OwnPlanner):
         rules = ["--rules", _RULES] if (folder / _RULES).exists() else []
-        command = [*python, "planlearn", "solve", domain, problem, *planner["arguments"], *rules]
+        command = [*python, "planlearn", "solve", domain, problem, *planner.arguments, *rules]
         return _Program([*command, "-o", output], _reader(output), lambda _: _own_outcome(folder))
-    if "function" in planner:
+    if isinstance(planner, Function):
         caller = [*python, "planlearn.baselines.call_planner", json.dumps(planner)]
         return _Program([*caller, domain, problem, output], _reader(output), lambda _: None)
     values = {"domain": domain, "problem": problem, "output": output, "python": sys.executable}
-    if not any("output" in placeholders(arg) for arg in planner["command"]):
+    if not names_output(planner.arguments):
         output = str(folder.with_name("stdout"))
-    return _Program(filled(planner["command"], values), _reader(output), lambda _: None)
+    return _Program(filled(planner.arguments, values), _reader(output), lambda _: None)
 
 
 def _reader(file: str) -> Callable[[], str | None]:

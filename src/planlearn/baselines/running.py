@@ -5,8 +5,9 @@ from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from planlearn.baselines.placeholders import filled, placeholders
+from planlearn.baselines.placeholders import filled, names_output
 from planlearn.baselines.printed import last_words, log_printed
+from planlearn.baselines.programs import Baseline, Command, Function
 from planlearn.baselines.scratch import (
     bad_output,
     died,
@@ -18,22 +19,23 @@ from planlearn.baselines.scratch import (
 from planlearn.baselines.supervision import Ended, environment, supervise
 from planlearn.errors import InputError, unknown
 from planlearn.files import read_text, write_whole
-from planlearn.outcomes import Result, exceeded
+from planlearn.outcomes import Limits, Result, exceeded
 from planlearn.pddl import Domain, format_domain, parse_domain
 from planlearn.pickles import load, store
-from planlearn.specs import Spec
 from planlearn.traces import Trace, format_trace
 
 
 def run_baseline(
-    baseline: Spec, signature: Domain, traces: Sequence[Trace], seed: int, limits: Spec
+    baseline: Baseline, signature: Domain, traces: Sequence[Trace], seed: int, limits: Limits
 ) -> Result:
-    if missing := not_installed(baseline):
+    if missing := not_installed(baseline.packages):
         return missing
     with scratch_folder() as folder:
-        start = _run_command if "command" in baseline else _run_callable
         try:
-            result = start(baseline, signature, traces, seed, limits, folder)
+            if isinstance(baseline, Command):
+                result = _run_command(baseline, signature, traces, seed, limits, folder)
+            else:
+                result = _run_callable(baseline, signature, traces, seed, limits, folder)
             if "model" in result:
                 result["model"] = _checked(result["model"], signature)
         except InputError as error:
@@ -45,14 +47,15 @@ def run_baseline(
 
 
 def _run_callable(
-    baseline: Spec,
+    baseline: Function,
     signature: Domain,
     traces: Sequence[Trace],
     seed: int,
-    limits: Spec,
+    limits: Limits,
     folder: Path,
 ) -> Result:
-    store(file := folder.with_name("call"), (baseline, signature, traces, seed))
+    file = folder.with_name("call")
+    store(file, (baseline, signature, traces, seed))
     command = [sys.executable, "-m", "planlearn.baselines.call", str(file)]
     ended = supervise(command, folder, environment(folder), limits)
     if failed := _failure(ended, folder, limits):
@@ -64,30 +67,36 @@ def _run_callable(
 
 
 def _run_command(
-    baseline: Spec,
+    baseline: Command,
     signature: Domain,
     traces: Sequence[Trace],
     seed: int,
-    limits: Spec,
+    limits: Limits,
     folder: Path,
 ) -> Result:
     domain, output = folder / "domain.pddl", folder / "learned.pddl"
     write_whole(domain, format_domain(signature))
     (folder / "traces").mkdir()
     files = [str(folder / f"traces/{number:06}.trace") for number in range(1, len(traces) + 1)]
-    values = {"domain": domain, "traces": folder / "traces", "trace_files": files, "output": output}
-    command = filled(baseline["command"], {**values, "seed": seed, "python": sys.executable})
+    values = {
+        "domain": domain,
+        "traces": folder / "traces",
+        "output": output,
+        "seed": seed,
+        "python": sys.executable,
+    }
+    command = filled(baseline.arguments, values, files)
     try:
         for file, trace in zip(files, traces, strict=True):
             write_whole(file, format_trace(trace))
-        ended = supervise(command, folder, environment(folder, baseline.get("path", ())), limits)
+        ended = supervise(command, folder, environment(folder, baseline.path), limits)
     except InputError as error:
         return {"outcome": "refused", "message": error.cause}
     except OSError as error:
         return not_started(error)
     if failed := _failure(ended, folder, limits):
         return failed
-    if not any("output" in placeholders(arg) for arg in baseline["command"]):
+    if not names_output(baseline.arguments):
         output = folder.with_name("stdout")
     if not output.is_file():
         raise InputError(f"it wrote no output file: {last_words(folder)}")
@@ -95,7 +104,7 @@ def _run_command(
     return {"outcome": "learned", **spent, "model": read_text(output)}
 
 
-def _failure(ended: Ended, folder: Path, limits: Spec) -> Result | None:
+def _failure(ended: Ended, folder: Path, limits: Limits) -> Result | None:
     if ended.exceeded:
         return exceeded(ended.exceeded, limits)
     if not ended.status:

@@ -1,6 +1,6 @@
 """What the runs of learners and of planners share: a scratch folder, and the ways to fail."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -8,19 +8,20 @@ from tempfile import TemporaryDirectory
 from planlearn.baselines.printed import last_words
 from planlearn.errors import InputError
 from planlearn.outcomes import Result, brief, ending
-from planlearn.specs import Spec
 
 
 @contextmanager
 def scratch_folder() -> Iterator[Path]:
     """An empty folder for a program, with room beside it for what the program prints."""
     with TemporaryDirectory(prefix="planlearn-", ignore_cleanup_errors=True) as scratch:
-        (folder := Path(scratch, "work").absolute()).mkdir()
+        folder = Path(scratch, "work").absolute()
+        folder.mkdir()
         yield folder
 
 
-def not_installed(program: Spec) -> Result | None:
-    if missing := [name for name, version in program.get("packages", {}).items() if not version]:
+def not_installed(packages: Mapping[str, str | None]) -> Result | None:
+    missing = [name for name, version in packages.items() if not version]
+    if missing:
         return {"outcome": "not-installed", "message": f"needs the package {', '.join(missing)}"}
     return None
 

@@ -13,8 +13,7 @@ from typing import NamedTuple
 
 import psutil
 
-from planlearn.baselines.memory import peak_mb
-from planlearn.specs import Spec
+from planlearn.outcomes import Limits, peak_mb
 
 WAITING = 4  # a program that hangs uses no CPU, so it may sleep only this many times the limit
 _POLL = 0.05
@@ -36,7 +35,9 @@ def environment(folder: Path, modules: Sequence[str] = ()) -> dict[str, str]:
     return found
 
 
-def supervise(command: Sequence[str], folder: Path, env: Mapping[str, str], limits: Spec) -> Ended:
+def supervise(
+    command: Sequence[str], folder: Path, env: Mapping[str, str], limits: Limits
+) -> Ended:
     """Run a command in `folder`. What it prints goes to `stdout` and `stderr` beside that."""
     keep = [sys.executable, "-IS", "-c", _KEEPER]
     with (
@@ -63,9 +64,11 @@ def supervise(command: Sequence[str], folder: Path, env: Mapping[str, str], limi
                     member.kill()
 
 
-def _watch(pid: int, family: set[psutil.Process], limits: Spec) -> Ended:
-    seconds, memory = limits.get("seconds", inf), limits.get("memory_mb", inf) * 2**20
-    deadline, slept = time.monotonic() + limits.get("wall_seconds", inf), 0.0
+def _watch(pid: int, family: set[psutil.Process], limits: Limits) -> Ended:
+    seconds = limits.seconds or inf
+    memory = (limits.memory_mb or inf) * 2**20
+    deadline = time.monotonic() + (limits.wall_seconds or inf)
+    slept = 0.0
     while True:
         before = time.monotonic()
         time.sleep(_POLL)

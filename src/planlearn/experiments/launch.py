@@ -4,10 +4,11 @@ import json
 import os
 import sys
 from argparse import Namespace
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from contextlib import chdir, suppress
 from importlib.util import find_spec
 from pathlib import Path
+from typing import Any
 
 from planlearn.errors import InputError
 from planlearn.experiments.arguments import (
@@ -18,6 +19,7 @@ from planlearn.experiments.arguments import (
 )
 from planlearn.experiments.config.reader import Config, load_config
 from planlearn.experiments.config.targets import (
+    Sample,
     format_targets,
     overview_folder,
     sampled,
@@ -28,9 +30,9 @@ from planlearn.experiments.ending.failed_runs import tell_failures
 from planlearn.experiments.ending.outdated import Products
 from planlearn.experiments.ending.record import start_in, write_record
 from planlearn.experiments.engine import Call, call_snakemake
-from planlearn.experiments.jobs.runs import digest
+from planlearn.experiments.hashes.keys import digest
+from planlearn.experiments.jobs.graph import Request
 from planlearn.resources import ROOT
-from planlearn.specs import Spec
 
 NO_RUN_SUCCEEDED = 1  # an exit status
 _HEX = "hex_"
@@ -45,7 +47,7 @@ _NO_RUN = (
 )
 
 
-def run_workflow(args: Sequence[str], sample: Spec | None = None) -> int:
+def run_workflow(args: Sequence[str], sample: Sample | None = None) -> int:
     """Run Snakemake with these arguments and give the exit status. Errors raise InputError.
 
     A `sample` narrows the config down to some runs.
@@ -64,7 +66,8 @@ def run_workflow(args: Sequence[str], sample: Spec | None = None) -> int:
     argv = ["--snakefile", str(ROOT / "Snakefile"), "--directory", str(ours.directory), *rest]
     argv += _defaults(rest)
     options = vars(snakemake_options(argv) or Namespace())
-    refuse_unknown(others := options.get("targets") or [], known)
+    others = options.get("targets") or []  # paths and rules
+    refuse_unknown(others, known)
     if names and others:
         argv.insert(argv.index(others[0]), "all")
     argv += ["--config", f"request={_request(ours, names, options, sample)}"]
@@ -79,9 +82,8 @@ def run_workflow(args: Sequence[str], sample: Spec | None = None) -> int:
     made: set[str] = set()
     if call.succeeded and not any(map(options.get, _NO_RUN)):
         made = {os.path.relpath(ours.directory / path, folder) for path in others}
-        made |= (
-            products.asked if names or not others or {"all", "write_report"} & {*others} else made
-        )
+        if names or not others or {"all", "write_report"} & set(others):
+            made |= products.asked
     if made or call.started:
         earlier, moved = products.set_aside(made)
         if moved:
@@ -95,27 +97,29 @@ def run_workflow(args: Sequence[str], sample: Spec | None = None) -> int:
     return _conclude(config, names, ours.directory, made)
 
 
-def read_request(config: Spec) -> Spec | None:
+def read_request(config: Mapping[str, str]) -> Request | None:
     """What `run_workflow` hands to the Snakefile, or None under plain `snakemake`."""
     text = config.get("request")
-    return json.loads(bytes.fromhex(text.removeprefix(_HEX))) if text else None
+    return Request(*json.loads(bytes.fromhex(text.removeprefix(_HEX)))) if text else None
 
 
-def _request(ours: Namespace, names: Sequence[str], options: Spec, sample: Spec | None) -> str:
+def _request(
+    ours: Namespace, names: Sequence[str], options: Mapping[str, Any], sample: Sample | None
+) -> str:
+    """`options` are Snakemake's."""
     caps = options.get("resources") or {}  # numbers, which later Snakemakes wrap
-    request = {
+    request = Request(
         # Snakemake would merge the files into its defaults, and reads only UTF-8, so we read them.
-        "files": ours.configfile,
-        "folder": str(Path.cwd()),  # where relative paths start, whatever `--directory` says
-        "overrides": ours.config,
-        "names": names,
-        "sample": sample,
-        # Snakemake tells a cluster job which attempt it is, but not whether that is the last.
-        "attempts": int(options.get("retries") or 0) + 1,
-        "caps": {name: getattr(cap, "value", cap) for name, cap in caps.items()},
-        "cluster": digest([repr(options.get(name)) for name in _ALLOWANCE]),
-        "forced": any(map(options.get, ("force", "forceall", "forcerun"))),
-    }
+        files=ours.configfile,
+        overrides=ours.config,
+        folder=str(Path.cwd()),
+        names=names,
+        sample=sample,
+        attempts=int(options.get("retries") or 0) + 1,
+        caps={name: getattr(cap, "value", cap) for name, cap in caps.items()},
+        cluster=digest([repr(options.get(name)) for name in _ALLOWANCE]),
+        forced=any(map(options.get, ("force", "forceall", "forcerun"))),
+    )
     # In hex, because a cluster job gets it through two shells.
     return _HEX + json.dumps(request).encode().hex()
 
@@ -159,13 +163,18 @@ def _conclude(config: Config, names: Sequence[str], directory: Path, made: Colle
     """Failures are read from the tables, so a call with nothing left to do tells of them too."""
     folder, status = directory / config.folder, 0
     overview = overview_folder(config, names).relative_to(config.folder)
-    if str(problems := overview / "tables/problems.csv") in made:
+    problems, report = overview / "tables/problems.csv", overview / "report.html"
+    if str(problems) in made:
         tell_failures(folder / problems)
-    tables = {name: f"tables/{name}.csv" for name in config.experiments}
-    for name in [name for name, t in tables.items() if t in made and not tell_failures(folder / t)]:
+    all_failed = []
+    for name in config.experiments:
+        table = f"tables/{name}.csv"
+        if table in made and not tell_failures(folder / table):
+            all_failed.append(name)
+    for name in all_failed:
         _say(f"error: no run of the experiment '{name}' succeeded")
         status = NO_RUN_SUCCEEDED
-    if str(report := overview / "report.html") in made:
+    if str(report) in made:
         _say(f"The report is {folder / report}")
     return status
 

@@ -7,25 +7,27 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.image import AxesImage
 
+from planlearn.analysis.settings import FigureSettings
 from planlearn.figures.axes import Namer, category_axis
 from planlearn.figures.names import tick_names, values_of
-from planlearn.specs import Spec
 
 
-def cell_means(table: pd.DataFrame, spec: Spec, y: str) -> pd.DataFrame:
-    down, across = spec["series"], spec["x"]
+def cell_means(table: pd.DataFrame, settings: FigureSettings, y: str) -> pd.DataFrame:
+    down, across = settings.series, settings.x
     means = table.groupby([down, across])[y].mean().unstack()
     return pd.DataFrame(means).reindex(values_of(table, down), columns=values_of(table, across))
 
 
-def heatmap(axes: Axes, table: pd.DataFrame, spec: Spec, y: str, name: Namer) -> AxesImage:
-    cells = cell_means(table, spec, y)
+def heatmap(
+    axes: Axes, table: pd.DataFrame, settings: FigureSettings, y: str, name: Namer
+) -> AxesImage:
+    cells = cell_means(table, settings, y)
     image = axes.imshow(cells.to_numpy(dtype=float), origin="lower", aspect="auto", cmap="cividis")
     step = -(-len(cells) // 12)
-    labels = _cell_names(spec["series"], cells.index.tolist(), name)
+    labels = _cell_names(settings.series, cells.index.tolist(), name)
     axes.set_yticks(range(0, len(labels), step), labels[::step])
     step = -(-len(cells.columns) // 6)
-    labels = _cell_names(spec["x"], cells.columns.tolist(), name)
+    labels = _cell_names(settings.x, cells.columns.tolist(), name)
     category_axis(axes, labels[::step])
     axes.set_xticks(range(0, len(labels), step), labels[::step])
     axes.spines[:].set_visible(False)

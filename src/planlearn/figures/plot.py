@@ -17,6 +17,7 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
 from planlearn.analysis.columns import SHARES
+from planlearn.analysis.settings import FigureSettings, Wanted
 from planlearn.analysis.statistics import (
     chosen,
     failures,
@@ -31,10 +32,9 @@ from planlearn.figures.coverage import coverage_chart
 from planlearn.figures.curves import curves, is_logarithmic, reference
 from planlearn.figures.heatmap import heatmap, write_cells
 from planlearn.figures.names import Labels, described, title, value_name, values_of
-from planlearn.figures.style import GREY, PRINTED, RC, footnote, looks
+from planlearn.figures.style import GREY, PRINTED, RC, Look, footnote, looks
 from planlearn.figures.works import works_chart
 from planlearn.files import write_whole
-from planlearn.specs import Spec, listed
 
 MOST_COLUMNS = 4  # a page's width; more panels wrap
 _MOST_MARKS = 25  # in a narrow panel
@@ -45,9 +45,9 @@ _APART = ("black", "#D55E00", GREY)  # of references, beside series that are no 
 _ONE_SCALE = ("precision", "recall", "f1", "share", "wpll", "solved")  # endings
 
 
-def plot(table_file: str, spec: Spec, labels: Labels, outputs: Sequence[str]) -> None:
+def plot(table_file: str, settings: FigureSettings, labels: Labels, outputs: Sequence[str]) -> None:
     with rc_context(RC):
-        figure = draw(read_table(table_file), spec, labels)
+        figure = draw(read_table(table_file), settings, labels)
         for output in outputs:
             data, form = io.BytesIO(), Path(output).suffix[1:]
             undated = {"CreationDate": None} if form == "pdf" else {}
@@ -56,93 +56,117 @@ def plot(table_file: str, spec: Spec, labels: Labels, outputs: Sequence[str]) ->
             write_whole(output, data.getvalue())
 
 
-def draw(table: pd.DataFrame, spec: Spec, labels: Labels) -> Figure:
+def draw(table: pd.DataFrame, settings: FigureSettings, labels: Labels) -> Figure:
+    if settings.kind not in ("works", "coverage"):
+        return _panels(table, settings, labels)
+    table, _ = chosen(table, settings.where, settings.minus, settings.y)
+    if settings.kind == "works":
+        return works_chart(table, settings, labels)
+    return coverage_chart(table, labels)
+
+
+def _panels(table: pd.DataFrame, settings: FigureSettings, labels: Labels) -> Figure:
     """A column of panels for each value of `columns`; a row for each score and value of `rows`."""
-    if spec.get("kind") == "works":
-        return works_chart(chosen(table, spec)[0], spec, labels)
-    if spec.get("kind") == "coverage":
-        return coverage_chart(chosen(table, spec)[0], labels)
-    spec = {"series": "method", **spec}
-    is_reference = table["method"].isin(listed(spec.get("reference", [])))
-    beside = dict(list(table[is_reference].groupby("method", sort=False)))
-    table, spec = chosen(table[~is_reference], spec)
-    across = spec.get("columns", None if "domain" in (spec["x"], spec["series"]) else "domain")
-    down = spec.get("rows")
-    columns = (values_of(table, across) if across else []) or [None]
-    rows = list(product(listed(spec["y"]), (values_of(table, down) if down else []) or [None]))
+    is_reference = table["method"].isin(settings.reference)
+    references = {str(m): runs for m, runs in table[is_reference].groupby("method", sort=False)}
+    table, scores = chosen(table[~is_reference], settings.where, settings.minus, settings.y)
+    settings = settings._replace(y=scores)
+
+    across, down = settings.columns, settings.rows
+    if across is None and "domain" not in (settings.x, settings.series):
+        across = "domain"
+    columns = _panel_values(table, across)
+    rows = list(product(scores, _panel_values(table, down)))
     blocks = ceil(len(columns) / MOST_COLUMNS)
     width, height = ceil(len(columns) / blocks), blocks * len(rows)
-    is_crowded = _marks(table, spec) > _MOST_MARKS and width == 1
-    size = (
-        min(7.2, 1.0 + 2.6 * width) if width > 1 else 7.2 if is_crowded else 5.0,
-        0.75 + (1.55 if width > 2 else 2.6 if is_crowded else 1.9) * height,
-    )
-    figure = Figure(figsize=size, layout="constrained")
+    figure = Figure(figsize=_size(width, height, _marks(table, settings)), layout="constrained")
+
     name = partial(value_name, labels=labels)
-    lines, dashed = _lines(table, spec, labels, list(map(str, beside)), [spec["x"], across, down])
-    is_map = spec.get("kind") == "heatmap"
+    lines, dashed = _lines(table, settings, labels, list(references), [settings.x, across, down])
+    is_map = settings.kind == "heatmap"
     panels: dict[str, dict[Any, list[Axes]]] = {}
     for (i, (y, row)), (j, column) in product(enumerate(rows), enumerate(columns)):
-        axes = figure.add_subplot(
-            height, width, (j // width * len(rows) + i) * width + j % width + 1
-        )
+        block, place = divmod(j, width)
+        axes = figure.add_subplot(height, width, (block * len(rows) + i) * width + place + 1)
         part = having(having(table, across, column), down, row)
         if not part[y].notna().any():
             axes.text(0.5, 0.5, "no results", ha="center", color=GREY, transform=axes.transAxes)
             axes.set(xticks=[], yticks=[])
         else:
             if is_map:
-                heatmap(axes, part, spec, y, name)
+                heatmap(axes, part, settings, y, name)
             else:
-                curves(axes, part, spec, y, lines, name)
-                for method, runs in beside.items() if "minus" not in spec else ():
-                    own = _nearest(runs, {**spec["where"], across: column, down: row})
-                    reference(axes, own, spec["x"], y, dashed[str(method)])
+                curves(axes, part, settings, y, lines, name)
+                for method, runs in references.items() if not settings.minus else ():
+                    own = _nearest(runs, {**settings.where, across: column, down: row})
+                    reference(axes, own, settings.x, y, dashed[method])
             panels.setdefault(y, {}).setdefault(column, []).append(axes)
         if i == 0 and across and column is not None:
             axes.set_title(described(across, column, labels) + _source(table, across, column))
-        if i == len(rows) - 1 and spec["x"] not in ("method", "domain"):
-            axes.set_xlabel(title(spec["x"]))
-        if j % width == 0:
+        if i == len(rows) - 1 and settings.x not in ("method", "domain"):
+            axes.set_xlabel(title(settings.x))
+        if place == 0:
             heading = [described(down, row, labels)] if down and row is not None else []
-            axes.set_ylabel("\n".join([*heading, title(spec["series"] if is_map else y)]))
+            axes.set_ylabel("\n".join([*heading, title(settings.series if is_map else y)]))
+
     for y, by_column in panels.items():
+        groups = list(by_column.values())
         if is_map:
-            _share_colours(figure, y, list(by_column.values()))
-        else:
-            groups = list(by_column.values())
-            if "accuracy" in y and across != "domain":  # only domains differ in its range
-                groups = [[axes for group in groups for axes in group]]
-            _share_limits(y, groups, is_logarithmic(spec, y))
-    _legend(figure, table, spec, labels, any(_IGNORES in look["label"] for look in lines.values()))
+            _share_colours(figure, y, groups)
+            continue
+        if "accuracy" in y and across != "domain":  # only domains differ in its range
+            groups = [[axes for group in groups for axes in group]]
+        _share_limits(y, groups, is_logarithmic(settings, y))
+    _legend(figure)
+    has_dashed_series = any(_IGNORES in look["label"] for look in lines.values())
+    footnote(figure, _note(figure, table, settings, labels, has_dashed_series))
     _make_room(figure, height)
     figure.align_ylabels()
     return figure
 
 
-def _marks(table: pd.DataFrame, spec: Spec) -> int:
+def _panel_values(table: pd.DataFrame, setting: str | None) -> list[Any]:
+    """The values that get panels of their own. None stands for one panel with all rows."""
+    values = values_of(table, setting) if setting else []
+    return values or [None]
+
+
+def _size(width: int, height: int, marks: int) -> tuple[float, float]:
+    """In inches, for so many panels across and down."""
+    if width > 1:
+        return min(7.2, 1.0 + 2.6 * width), 0.75 + (1.55 if width > 2 else 1.9) * height
+    if marks > _MOST_MARKS:
+        return 7.2, 0.75 + 2.6 * height
+    return 5.0, 0.75 + 1.9 * height
+
+
+def _marks(table: pd.DataFrame, settings: FigureSettings) -> int:
     """How many means stand side by side on an axis of categories."""
-    if spec.get("kind") == "heatmap" or pd.api.types.is_numeric_dtype(table[spec["x"]]):
+    if settings.kind == "heatmap" or pd.api.types.is_numeric_dtype(table[settings.x]):
         return 0
-    return len(table[list({spec["x"], spec["series"]})].drop_duplicates())
+    return len(table[list({settings.x, settings.series})].drop_duplicates())
 
 
 def _lines(
-    table: pd.DataFrame, spec: Spec, labels: Labels, references: list[str], swept: list[Any]
-) -> tuple[dict[Any, Spec], dict[str, Spec]]:
+    table: pd.DataFrame,
+    settings: FigureSettings,
+    labels: Labels,
+    references: list[str],
+    swept: list[Any],
+) -> tuple[dict[Any, Look], dict[str, Look]]:
     """The look of each series, and of each reference. A series that ignores an axis is dashed."""
-    column = spec["series"]
+    column = settings.series
     series = values_of(table, column)
     is_methods = column == "method"
     found = looks(column, [*series, *references] if is_methods else series, labels)
-    lines: dict[Any, Spec] = {}
+    lines: dict[Any, Look] = {}
     for value, look in zip(series, found, strict=False):
         look["label"] = _kept(described(column, value, labels))
         if ignored := _ignored(having(table, column, value), swept):
             look |= {"linestyle": "--", "label": f"{look['label']} {_IGNORES}{ignored})"}
         lines[value] = look
     others = found[len(series) :] if is_methods else [{"color": one} for one in _APART]
-    dashed: dict[str, Spec] = {
+    dashed: dict[str, Look] = {
         method: {**look, "label": _kept(value_name("method", method, labels))}
         for method, look in zip(references, cycle(others))
     }
@@ -185,7 +209,7 @@ def _source(table: pd.DataFrame, across: str, domain: Any) -> str:
     return f"\nfrom {names}" if names and " " not in names else ""
 
 
-def _nearest(table: pd.DataFrame, wanted: Mapping[Any, Any]) -> pd.DataFrame:
+def _nearest(table: pd.DataFrame, wanted: Mapping[Any, Wanted | None]) -> pd.DataFrame:
     """The rows with these values, as far as there are any: a reference has settings of its own."""
     for column, values in wanted.items():
         if column is not None and values is not None:
@@ -227,7 +251,7 @@ def _share_colours(figure: Figure, y: str, columns: list[list[Axes]]) -> None:
     figure.colorbar(images[0], ax=[image.axes for image in images], label=title(y), aspect=30)
 
 
-def _legend(figure: Figure, table: pd.DataFrame, spec: Spec, labels: Labels, ignores: bool) -> None:
+def _legend(figure: Figure) -> None:
     entries: dict[str, Any] = {}
     for axes in figure.axes:
         handles, names = axes.get_legend_handles_labels()
@@ -242,18 +266,33 @@ def _legend(figure: Figure, table: pd.DataFrame, spec: Spec, labels: Labels, ign
         figure.legend(
             list(entries.values()), list(entries), loc="outside upper center", ncols=across
         )
-    seeds, failed = table["seed"].nunique(), failures(table, listed(spec["y"])[0])
-    shown = "Means" if spec.get("kind") == "heatmap" else "Means and 95% intervals"
-    note = f"{shown} over {seeds} seeds." if seeds > 1 else "One seed, so no intervals."
-    note += " Dots or thin lines are single seeds." if spec.get("each_seed") else ""
-    note += " A method that ignores a setting ran once, and is a dashed reference." * ignores
-    if spec.get("log_x") and table[spec["x"]].eq(0).any():
-        note += " The x axis is logarithmic, except next to 0."
+
+
+def _note(
+    figure: Figure,
+    table: pd.DataFrame,
+    settings: FigureSettings,
+    labels: Labels,
+    has_dashed_series: bool,
+) -> str:
+    """What a reader must know to read the figure."""
+    sentences = []
+    if settings.minus:
+        axis, value = settings.minus
+        sentences.append(f"Paired differences from {described(axis, value, labels)}.")
+    seeds = table["seed"].nunique()
+    shown = "Means" if settings.kind == "heatmap" else "Means and 95% intervals"
+    sentences.append(f"{shown} over {seeds} seeds." if seeds > 1 else "One seed, so no intervals.")
+    if settings.each_seed:
+        sentences.append("Dots or thin lines are single seeds.")
+    if has_dashed_series:
+        sentences.append("A method that ignores a setting ran once, and is a dashed reference.")
+    if settings.log_x and table[settings.x].eq(0).any():
+        sentences.append("The x axis is logarithmic, except next to 0.")
     if any(axes.get_yscale() == "symlog" for axes in figure.axes):
-        note += " Below \N{MINUS SIGN}1, the y axis is logarithmic."
-    note += f" Failed runs left out: {failed}." if failed else ""
-    for axis, value in spec.get("minus", {}).items():
-        note = f"Paired differences from {described(axis, value, labels)}. {note}"
-    note = fill(note, int(20 * figure.get_figwidth()))
-    note += f"\nText: {text}." if (text := text_sources(table)) else ""
-    footnote(figure, note)
+        sentences.append("Below \N{MINUS SIGN}1, the y axis is logarithmic.")
+    if failed := failures(table, settings.y[0]):
+        sentences.append(f"Failed runs left out: {failed}.")
+    note = fill(" ".join(sentences), int(20 * figure.get_figwidth()))
+    text = text_sources(table)
+    return f"{note}\nText: {text}." if text else note

@@ -17,7 +17,8 @@ _SOLVERS = (
     ("lama-first", "policy", "hamlet", "gebl", "forward"),
 )
 GREY = "#666666"
-PRINTED: dict[str, Any] = {
+Look = dict[str, Any]  # Matplotlib's keyword arguments for a line
+PRINTED: Look = {
     "label": "printed in the paper",
     "marker": "*",
     "markersize": 9,
@@ -54,7 +55,7 @@ def footnote(figure: Figure, note: str) -> None:
     figure.supxlabel(note, x=0.99, ha="right", size=6.5, color=GREY)
 
 
-def looks(column: str, values: Sequence[Any], methods: Iterable[str]) -> list[dict[str, Any]]:
+def looks(column: str, values: Sequence[Any], methods: Iterable[str]) -> list[Look]:
     """A colour and marker for each line. Methods keep theirs while the colours last."""
     taken: set[str] = set()  # by the config's methods, in this figure or another
     if column in ("method", "learner"):

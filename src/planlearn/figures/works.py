@@ -7,10 +7,10 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.patches import Patch, Rectangle
 
+from planlearn.analysis.settings import FigureSettings
 from planlearn.analysis.statistics import having
 from planlearn.figures.names import Labels, title, value_name, values_of
 from planlearn.figures.style import GREY, footnote
-from planlearn.specs import Spec, listed
 
 WORKS, FALSE, FEW = "works", "false plans", "too few solved"
 FAILED, UNTESTED = "refused or out of budget", "not tested"
@@ -36,12 +36,12 @@ def verdict(run: Any) -> tuple[str, str]:
     return WORKS if run.works_share else FEW, f"{run.solved:.0f}/{run.problems:.0f}"
 
 
-def works_chart(table: pd.DataFrame, spec: Spec, labels: Labels) -> Figure:
+def works_chart(table: pd.DataFrame, settings: FigureSettings, labels: Labels) -> Figure:
     """A row for each domain, a column for each `x`, and a panel for each of `columns`."""
-    domains, apart = values_of(table, "domain"), listed(spec.get("apart", []))
+    domains, apart = values_of(table, "domain"), settings.apart
     groups = [[name for name in domains if (name in apart) == side] for side in (False, True)]
     blocks = [(own, side) for own, side in zip(groups, ("", "set aside"), strict=True) if own]
-    across, xs = spec.get("columns"), values_of(table, spec["x"])
+    across, xs = settings.columns, values_of(table, settings.x)
     columns = (values_of(table, across) if across else []) or [None]
     size = (max(5.6, 1.3 + 0.6 * len(xs) * len(columns)), 1.3 + 0.19 * (len(domains) + len(blocks)))
     figure = Figure(figsize=size, layout="constrained")
@@ -51,12 +51,12 @@ def works_chart(table: pd.DataFrame, spec: Spec, labels: Labels) -> Figure:
         for axes, column in zip(row, columns, strict=True):
             if across and column is not None and own is blocks[0][0]:
                 axes.set_title(f"{title(across)}: {value_name(across, column, labels)}")
-            _panel(axes, having(table, across, column), spec["x"], xs, own)
+            _panel(axes, having(table, across, column), settings.x, xs, own)
         row[0].set_yticks(range(len(own) + 1), [*own, "domains that work"])
         row[0].get_yticklabels()[-1].set_fontweight("bold")
         row[0].set_ylabel(heading)
     for axes in grid[0]:
-        axes.set_xticks(range(len(xs)), [value_name(spec["x"], x, labels) for x in xs])
+        axes.set_xticks(range(len(xs)), [value_name(settings.x, x, labels) for x in xs])
     shown = {verdict(run)[0] for run in table.itertuples()}
     handles = [
         Patch(facecolor=fill, edgecolor=GREY, linewidth=0.3, label=name)
@@ -65,7 +65,7 @@ def works_chart(table: pd.DataFrame, spec: Spec, labels: Labels) -> Figure:
     ]
     figure.legend(handles=handles, loc="outside upper center", ncols=len(handles), fontsize=7)
     note = "2/3: two of three unseen problems solved. Several runs share a cell as stripes."
-    has_stripes = table.duplicated(["domain", spec["x"], *filter(None, [across])]).any()
+    has_stripes = table.duplicated(["domain", settings.x, *filter(None, [across])]).any()
     note = note if has_stripes else note.partition(" Several")[0]
     footnote(figure, note)
     return figure

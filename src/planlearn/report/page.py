@@ -6,27 +6,24 @@ from pathlib import Path
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from planlearn.analysis.claims.page import studies
+from planlearn.analysis.settings import FigureSettings
 from planlearn.analysis.statistics import read_table
 from planlearn.figures.names import Labels
 from planlearn.files import StrPath, write_whole
-from planlearn.report import tables
+from planlearn.report import About, tables
 from planlearn.report.figures import picture
 from planlearn.report.models import read_models
-from planlearn.specs import Spec
 
 
 def write_report(
     results: Iterable[StrPath],
-    figures: Mapping[str, Spec],
+    figures: Mapping[str, FigureSettings],
     labels: Labels,
-    about: Spec,
+    about: About,
     template: StrPath,
     output: StrPath,
 ) -> None:
-    """Show these paths under tables/, figures/ and models/, and none that an older config left.
-
-    `about` has the config's `name`, `seed` and `limits`, and the `versions`.
-    """
+    """Show these paths under tables/, figures/ and models/, and none that an older config left."""
     paths = list(map(Path, results))
 
     def under(folder: str, suffix: str | None = None) -> list[Path]:
@@ -44,7 +41,7 @@ def write_report(
     verdicts = [] if claims is None else studies(claims)
     summaries = sorted((name for name in cells if name not in ended), key="domains".__eq__)
     drawn = [(path, figures[path.stem]) for path in under("figures", ".png")]
-    data = {name: read_table(files[name]) for name in {spec["from"] for _, spec in drawn}}
+    data = {name: read_table(files[name]) for name in {figure.source for _, figure in drawn}}
     environment = Environment(
         loader=FileSystemLoader(Path(template).parent),
         autoescape=True,
@@ -53,9 +50,12 @@ def write_report(
         lstrip_blocks=True,
     )
     page = environment.get_template(Path(template).name).render(
-        about,
+        name=about.name,
+        seed=about.seed,
+        limits=about.limits.as_config(),
+        versions=about.versions,
         studies=verdicts,
-        figures=[picture(path, spec, data[spec["from"]], labels) for path, spec in drawn],
+        figures=[picture(path, figure, data[figure.source], labels) for path, figure in drawn],
         summaries=[tables.shown(name, cells[name]) for name in summaries],
         opens_with_tables=not verdicts and summaries[:1] not in ([], ["domains"]),
         models=list(map(read_models, under("models"))),

@@ -7,11 +7,13 @@ from hypothesis import strategies as st
 
 from planlearn.analysis.claims.kinds import KINDS
 from planlearn.analysis.columns import measurements
+from planlearn.analysis.settings import Claim, FigureSettings, TableSettings
 from planlearn.errors import InputError
-from planlearn.experiments.config.outputs import CLAIM_NEEDS
+from planlearn.experiments.config.output_checks import CLAIM_NEEDS
 from planlearn.experiments.config.reader import load_config
 from planlearn.experiments.config.yaml_file import parse_yaml, read_yaml
 from planlearn.experiments.kinds.action_models.runs import runs_of
+from planlearn.experiments.kinds.action_models.settings import ModelExperiment
 from planlearn.generation import domain_file, generate_problems
 from planlearn.pddl import parse_domain
 from planlearn.resources import ROOT
@@ -41,27 +43,27 @@ def test_the_quick_config_has_every_output_of_the_papers():
 def test_exact_is_in_every_figure_and_in_no_claim_of_the_papers():
     config = load_config(["config/paper.yaml"])
     for name, figure in config.figures.items():
-        if "behaviour" not in config.experiments.get(figure["from"], {}):
+        experiment = config.experiments.get(figure.source)
+        if not isinstance(experiment, ModelExperiment):
             continue  # it is about control rules
-        methods = config.experiments[figure["from"]]["methods"]
-        assert "exact" in {method["learner"] for method in methods.values()}, name
-        assert figure.get("series", "method") == "method" or figure["reference"] == "exact", name
+        assert "exact" in {method.learner for method in experiment.methods.values()}, name
+        assert figure.series == "method" or figure.reference == ("exact",), name
     for name, claim in config.claims.items():
-        is_on_models = "behaviour" in config.experiments.get(claim["from"], {})
-        assert not is_on_models or "method" in (claim.get("axis"), *claim["where"]), name
+        is_on_models = isinstance(config.experiments.get(claim.source), ModelExperiment)
+        assert not is_on_models or "method" in (claim.axis, *claim.where), name
 
 
 def test_a_config_replaces_the_default_and_gets_figures(tmp_path):
     config = load(tmp_path, BASE + "    threshold: [1e-1, 1]\n")
     assert (config.name, list(config.experiments)) == ("my", ["sweep"])
-    assert config.experiments["sweep"]["axes"] == {"states": [1 / 3, 1], "threshold": [0.1, 1]}
+    assert config.experiments["sweep"].axes == {"states": (1 / 3, 1), "threshold": (0.1, 1)}
     assert list(config.figures) == ["sweep-states", "sweep-threshold", "sweep-heatmap"]
 
 
 def test_extending_merges_removes_and_keeps_its_own_name(tmp_path):
     config = load(tmp_path, "extends: config.yaml\nseeds: 2\nclaims: null\n")
     assert (config.name, config.claims) == ("my", {})
-    assert config.experiments["lamp-states"]["seeds"] == 2
+    assert config.experiments["lamp-states"].seeds == 2
 
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "latin-1"])
@@ -156,6 +158,14 @@ def test_the_schema_has_every_kind_of_claim():
     assert schema["$defs"]["claim"]["properties"]["kind"]["enum"] == [*KINDS] == [*CLAIM_NEEDS]
 
 
+@pytest.mark.parametrize(
+    ("name", "settings"), [("figure", FigureSettings), ("table", TableSettings), ("claim", Claim)]
+)
+def test_each_key_of_an_output_is_a_field_of_its_settings(name, settings):
+    schema = read_yaml(ROOT / "workflow/schemas/config.schema.yaml").data
+    assert schema["$defs"][name]["properties"].keys() ^ set(settings._fields) == {"from", "source"}
+
+
 @pytest.mark.parametrize("page", ["config/README.md", "docs/sweeps.md"])
 def test_the_configs_in_the_docs_load(tmp_path, page):
     for folder in ("ipc/driverlog", "recorded/traces", "recorded/test-problems"):
@@ -230,8 +240,8 @@ def test_an_outsize_config_is_refused(tmp_path, added, cause):
 
 def test_a_default_sweep_has_a_table_of_scores(tmp_path):
     (table,) = load(tmp_path, BASE).tables.values()
-    assert table["from"] == "sweep" and "f1" in table["y"]
-    assert {"domain", "method", "states"} <= set(table["by"])
+    assert table.source == "sweep" and "f1" in table.y
+    assert {"domain", "method", "states"} <= set(table.by)
 
 
 def test_noise_may_be_auto_beside_rates_but_no_other_word(tmp_path):

@@ -42,8 +42,8 @@ def test_each_name_stands_in_exactly_one_file(alone, gathered, part):
 
 
 def test_the_five_papers_have_at_most_forty_claims(gathered):
-    claims = [one for one in gathered.claims.values() if one.get("role", "claim") == "claim"]
-    assert len({claim["study"] for claim in claims}) == 5
+    claims = [one for one in gathered.claims.values() if one.role == "claim"]
+    assert len({claim.study for claim in claims}) == 5
     assert len(claims) <= 40
 
 

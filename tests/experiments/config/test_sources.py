@@ -87,7 +87,7 @@ def test_text_is_shown_by_its_label_and_only_where_it_is_used(tmp_path):
     pages = tmp_path / "pages"
     more = f"    text: {pages}\ntables: {{t: {{from: e, y: f1, where: {{text: {pages}}}}}}}"
     config = load(tmp_path, "", "rovers", more)
-    assert config.tables["t"]["where"] == {"text": "folder pages"}
+    assert config.tables["t"].where == {"text": "folder pages"}
     assert str(tmp_path) not in json.dumps([p for p, _ in runs_of(config.experiments["e"])])
     points = runs_of(load(tmp_path, "", "[rovers, none]").experiments["e"])
     labelled = {(p["method"], p["sources"], p["text"][:5]) for p, _ in points if p.get("text")}

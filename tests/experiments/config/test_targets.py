@@ -15,7 +15,7 @@ def paper():
 def test_a_figure_needs_only_its_experiment(paper):
     part = only(paper, ["lamp-figure-1"])
     assert list(part.figures) == ["lamp-figure-1"] and not (part.tables or part.claims)
-    assert list(part.experiments) == [paper.figures["lamp-figure-1"]["from"]]
+    assert list(part.experiments) == [paper.figures["lamp-figure-1"].source]
     assert list(part.domains) == ["briefcase", "elevator", "openstacks", "trucks"]
 
 

@@ -1,3 +1,4 @@
+import json
 from pathlib import Path
 
 import pytest
@@ -50,6 +51,13 @@ def test_what_a_partial_or_failed_call_left_outdated_is_set_aside(how):
         *("figures/two.pdf", "figures/two.png", "tables/b.csv", "figures/README.md"),
         *("report.html", "tables/domains.csv", "tables/problems.csv"),
     }
+
+
+def test_a_partial_call_leaves_the_figures_of_the_second_release_in_place():
+    call(CONFIG)
+    record = Path("results/my/.made.json")
+    record.write_text(json.dumps(dict.fromkeys(json.loads(record.read_text()), "0" * 16)))
+    assert call(CONFIG, "one") == set()
 
 
 def test_figures_of_the_first_release_are_known_by_their_logs():

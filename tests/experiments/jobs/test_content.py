@@ -8,9 +8,9 @@ from types import SimpleNamespace
 import pytest
 
 from planlearn.experiments.config.reader import load_config
+from planlearn.experiments.jobs.action_models import Inputs
+from planlearn.experiments.jobs.control_rules import Inputs as RuleInputs
 from planlearn.experiments.jobs.graph import Graph
-from planlearn.experiments.kinds.action_models.inputs import Inputs
-from planlearn.experiments.kinds.control_rules.inputs import Inputs as RuleInputs
 from planlearn.generation import domain_file, load_generator
 
 CONFIG = """\

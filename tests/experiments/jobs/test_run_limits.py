@@ -3,8 +3,8 @@ import time
 import pytest
 
 from planlearn.experiments.jobs.isolation import each_within
-from planlearn.experiments.jobs.limits import Ledger, share, token, within
-from planlearn.outcomes import exceeded
+from planlearn.experiments.jobs.limits import JobLimits, Ledger, LedgerFile, share, token, within
+from planlearn.outcomes import Limits, exceeded
 
 pytestmark = pytest.mark.filterwarnings("ignore:.*fork:DeprecationWarning")
 NEEDS = {"quick": (1, 10), "slow": (50, 10), "large": (1, 5000)}  # seconds and megabytes
@@ -22,15 +22,16 @@ class Job:
 
         def work(name, limits):
             computed.append(name)
-            if NEEDS[name][0] > limits.get("seconds", 1e9):
+            if NEEDS[name][0] > (limits.seconds or 1e9):
                 return [exceeded("out-of-time", limits)]
-            if NEEDS[name][1] > limits.get("memory_mb", 1e9):
+            if NEEDS[name][1] > (limits.memory_mb or 1e9):
                 return [exceeded("out-of-memory", limits)]
             return [{"outcome": "learned"}]
 
-        if (own := token(self.file, asked)) != self.token:
-            place = {"file": self.file, "token": own, "context": context}
-            ledger = Ledger({**asked, **given, "ledger": place})
+        run = Limits(asked.get("seconds"), asked.get("memory_mb"))
+        limits = JobLimits(run, asked.get("cluster"), **given)
+        if (own := token(self.file, limits)) != self.token:
+            ledger = Ledger(limits._replace(ledger=LedgerFile(self.file, own, context)))
             for name in NEEDS:
                 (found,) = ledger.results(name, 1, lambda limits, name=name: work(name, limits))
                 self.outcomes[name] = found["outcome"]
@@ -70,16 +71,16 @@ def test_a_run_that_a_cluster_job_cut_short_is_repeated_once_jobs_get_more(tmp_p
 
 def test_a_last_attempt_stays_within_its_job(monkeypatch):
     asked, caps = {"runtime": 240, "mem_mb": 2000}, {"runtime": 1, "mem_mb": 8000}
-    assert within(asked, caps) == {"job_seconds": 45, "job_memory_mb": 1500}
+    assert within(JobLimits(), asked, caps) == JobLimits(job_seconds=45, job_memory_mb=1500)
     monkeypatch.setattr(time, "monotonic", lambda: 0)
-    tight = share({"seconds": 100, "deadline": 45, "job_memory_mb": 1500}, 5)
-    assert (tight["seconds"], tight["wall_seconds"], tight["memory_mb"]) == (9, 9, 1500)
-    assert share({"seconds": 100, "deadline": 2700}, 5) == {"seconds": 100, "wall_seconds": 540}
+    tight = share(JobLimits(Limits(seconds=100), deadline=45, job_memory_mb=1500), 5)
+    assert (tight.seconds, tight.wall_seconds, tight.memory_mb) == (9, 9, 1500)
+    assert share(JobLimits(Limits(seconds=100), deadline=2700), 5) == Limits(100, wall_seconds=540)
 
 
 def test_a_problem_too_large_for_its_job_costs_no_other():
     found = each_within(
-        lambda size: {"size": len(bytes(size))}, [1, 5 << 30, 2], {"job_memory_mb": 4096}
+        lambda size: {"size": len(bytes(size))}, [1, 5 << 30, 2], JobLimits(job_memory_mb=4096)
     )
     message = "over 4096 MB (its share of a cluster job)"
     assert found == [{"size": 1}, {"outcome": "out-of-memory", "message": message}, {"size": 2}]

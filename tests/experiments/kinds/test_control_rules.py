@@ -8,9 +8,11 @@ import pytest
 from planlearn.control import read_rules
 from planlearn.errors import InputError
 from planlearn.experiments.config.reader import load_config
+from planlearn.experiments.jobs.control_rules import Inputs
 from planlearn.experiments.jobs.graph import Graph
-from planlearn.experiments.kinds.control_rules.inputs import Inputs
+from planlearn.experiments.jobs.limits import JobLimits
 from planlearn.experiments.kinds.control_rules.runs import runs_of
+from planlearn.experiments.kinds.control_rules.settings import Generated
 from planlearn.experiments.kinds.control_rules.tables import COSTS, rows_of, scores
 from planlearn.experiments.stages.control_rules import search as search_stage
 from planlearn.experiments.stages.control_rules.problem_sets import problems_of
@@ -99,18 +101,18 @@ def test_mistakes_are_named_with_their_line(tmp_path, old, new, message):
 
 def test_equal_rule_sets_are_searched_once_and_a_crash_costs_one_problem(tmp_path, monkeypatch):
     config = load(tmp_path, BASE)
-    job = Inputs(Graph(config))._jobs[keys(config)["own", 0]]
+    job = Inputs(Graph(config))._searches[keys(config)["own", 0]]
     solve, calls = search_stage.solve, tmp_path / "calls"
 
-    def faulty(domain, problem, **settings):
+    def faulty(domain, problem, *args, **settings):
         with calls.open("a") as file:
             file.write("x")
-        return 1 / 0 if problem.name.endswith("1") else solve(domain, problem, **settings)
+        return 1 / 0 if problem.name.endswith("1") else solve(domain, problem, *args, **settings)
 
     monkeypatch.setattr(search_stage, "solve", faulty)
     saves = [{"outcome": "learned", "text": ""}] * 2 + [{"outcome": "out-of-time"}]
     (tmp_path / "in").write_text(json.dumps(saves))
-    search_stage.search(job, [tmp_path / "in"], 0, {}, tmp_path / "out")
+    search_stage.search(job, [tmp_path / "in"], 0, JobLimits(), tmp_path / "out")
     first, second, third = json.loads((tmp_path / "out").read_text())
     assert [one["outcome"] for one in first["searches"]] == ["crashed", "solved"]
     assert (calls.read_text(), second, third["searches"]) == ("xx", first, [])
@@ -153,8 +155,8 @@ def test_useful_problems_are_a_share_of_those_trained_on(tmp_path):
 
 def test_a_set_holds_the_problems_of_the_one_that_it_includes():
     domain = read_domain(domain_file("miconic"))
-    few = {"count": 3, "size": {"passengers": 1}}
-    many = {"count": 8, "size": {"passengers": [1, 2]}, "includes": few}
+    few = Generated(3, {"passengers": 1})
+    many = Generated(8, {"passengers": [1, 2]}, includes=few)
     some, more = (problems_of(source, domain, "miconic", 0) for source in (few, many))
     assert all(one in more for one in some) and len({(p.init, p.goal) for p in more}) == 8
 

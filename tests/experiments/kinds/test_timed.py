@@ -8,14 +8,15 @@ from planlearn.analysis.statistics import read_table
 from planlearn.baselines.fast_downward import find_driver
 from planlearn.errors import InputError
 from planlearn.experiments.config.reader import load_config
-from planlearn.experiments.jobs import code_hash
+from planlearn.experiments.config.sections import control_rules
+from planlearn.experiments.hashes import code
+from planlearn.experiments.jobs.control_rules import Inputs
 from planlearn.experiments.jobs.graph import Graph
-from planlearn.experiments.kinds.control_rules import reading
-from planlearn.experiments.kinds.control_rules.inputs import Inputs
 from planlearn.experiments.kinds.control_rules.runs import runs_of
 from planlearn.experiments.stages.control_rules.time_search import time_search
 from planlearn.experiments.stages.tabulate import tabulate
 from planlearn.figures.plot import draw
+from planlearn.outcomes import Limits
 
 BASE = """\
 seeds: 1
@@ -68,21 +69,21 @@ def test_a_bad_config_gets_its_line_and_cause(old, new, message):
 
 def test_a_command_keeps_its_capitals():
     config = load(BASE.replace("adapter: fast-downward", "command: [sh, -C]"))
-    assert config.experiments["e"]["baselines"]["lama"]["command"][1] == "-C"
+    assert config.experiments["e"].external_planners["lama"].arguments[1] == "-C"
 
 
 def test_a_learner_goes_with_the_planner_of_its_name(monkeypatch):
-    assert runs(load())["miconic", "hamlet"].search["planner"] == "means-ends"
-    monkeypatch.setattr(reading, "PLANNERS", {"hamlet": None})
-    assert runs(load())["miconic", "hamlet"].search["planner"] == "hamlet"
+    assert runs(load())["miconic", "hamlet"].search.planner == "means-ends"
+    monkeypatch.setattr(control_rules, "PLANNERS", {"hamlet": None})
+    assert runs(load())["miconic", "hamlet"].search.planner == "hamlet"
 
 
 def test_only_our_own_systems_depend_on_our_planners_code(monkeypatch):
-    config, text = load(), code_hash._text
+    config, text = load(), code._text
     inputs, jobs = Inputs(Graph(config)), runs(config)
 
     def hashes():
-        code_hash.code_hash.cache_clear()
+        code.code_hash.cache_clear()
         keys = (SimpleNamespace(key=jobs["miconic", name].key) for name in ("lama", "hamlet"))
         return list(map(inputs.timing_code, keys))
 
@@ -91,7 +92,7 @@ def test_only_our_own_systems_depend_on_our_planners_code(monkeypatch):
         return f"{text(module)}#" if is_ours else text(module)
 
     with monkeypatch.context() as patch:
-        patch.setattr(code_hash, "_text", edited)
+        patch.setattr(code, "_text", edited)
         after = hashes()
     assert [old == new for old, new in zip(hashes(), after, strict=True)] == [True, False]
 
@@ -101,12 +102,12 @@ def test_only_our_own_systems_depend_on_our_planners_code(monkeypatch):
 def test_the_stage_runs_fast_downward_and_each_rule_set_once(tmp_path):
     config = load()
     inputs, jobs, output = Inputs(Graph(config)), runs(config), tmp_path / "out.json"
-    assert jobs["miconic", "hamlet"].training["saves"] == [2]
+    assert jobs["miconic", "hamlet"].training.saves == (2,)
     saves = [{"outcome": "learned", "text": ""}] * 2 + [{"outcome": "out-of-time"}]
     (tmp_path / "trained.json").write_text(json.dumps(saves))
     found = []
     for name, trained in (("lama", []), ("hamlet", ["trained.json"])):
-        job = inputs.job(SimpleNamespace(key=jobs["miconic", name].key))
+        job = inputs.search_job(SimpleNamespace(key=jobs["miconic", name].key))
         time_search(job, trained, 0, str(output))
         found += [save["searches"][0] for save in json.loads(output.read_text())]
     assert [one["outcome"] for one in found] == ["solved"] * 3 + ["untrained"]
@@ -145,6 +146,6 @@ def test_ratios_are_pooled_over_what_both_solve_and_the_figure_counts_in_time(tm
 def test_the_learning_tracks_config_gives_every_system_the_same_limits(benchmarks):
     (experiment,) = load_config(["config/learning-track.yaml"]).experiments.values()
     searches = [run.search for _, run in runs_of(experiment)]
-    assert len(searches) == 8 * len(experiment["methods"])
-    assert all(one["process"] == {"seconds": 20, "memory_mb": 4000} for one in searches)
-    assert min(one["nodes"] for one in searches if "planner" in one) > 10**9
+    assert len(searches) == 8 * len(experiment.methods)
+    assert all(one.process == Limits(seconds=20, memory_mb=4000) for one in searches)
+    assert min(one.nodes for one in searches if one.planner) > 10**9

@@ -10,6 +10,7 @@ from planlearn.experiments.jobs.records import write_csv
 from planlearn.experiments.kinds.action_models.runs import Run
 from planlearn.experiments.stages.action_models.mask import mask_batch
 from planlearn.generation import domain_file, generate_problems
+from planlearn.outcomes import Limits
 from planlearn.pddl import read_domain
 from planlearn.pickles import load, store
 from planlearn.planning import solve
@@ -49,7 +50,7 @@ def test_a_failure_is_an_outcome_and_spares_earlier_results(fault, limits, outco
         yield {"outcome": "learned"}
         fault()
 
-    assert isolated(work, 3, limits) == [{"outcome": "learned"}, failed, failed]
+    assert isolated(work, 3, Limits(**limits)) == [{"outcome": "learned"}, failed, failed]
 
 
 def test_methods_and_batches_see_the_same_masks(tmp_path):

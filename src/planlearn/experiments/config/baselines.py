@@ -16,25 +16,25 @@ from planlearn.baselines.placeholders import (
     placeholders,
 )
 from planlearn.baselines.planners import ADAPTERS
+from planlearn.baselines.programs import Baseline, Command, ExternalPlanner, FastDownward, Function
 from planlearn.errors import unknown
 from planlearn.experiments.config.paths import BRACED, bases, existing, expanded, find_path
-from planlearn.experiments.config.yaml_file import Document, Key
-from planlearn.experiments.jobs.code_hash import code_hash
-from planlearn.experiments.jobs.content import file_hash
-from planlearn.experiments.jobs.runs import digest
+from planlearn.experiments.config.yaml_file import Document, Entry, Key, listed
+from planlearn.experiments.hashes.code import code_hash
+from planlearn.experiments.hashes.content import file_hash
+from planlearn.experiments.hashes.keys import digest
 from planlearn.learning import METHODS
-from planlearn.specs import Spec, listed
 
 _KEYS = ("label", "callable", "options", "command", "watch", "packages")
 # `python -u -m top.rest`, also behind a wrapper such as `timeout` or `sh -c`.
 _RUNS_MODULE = re.compile(r"(?:python|pypy)[^\s/]*(?: -[XW] \S+| -\S+)*? -[bBdOqsSuv]*m ?(\w+)")
 
 
-def is_baseline(method: Spec) -> bool:
+def is_baseline(method: Entry) -> bool:
     return "callable" in method or "command" in method
 
 
-def baseline(document: Document, name: str) -> Spec:
+def baseline(document: Document, name: str) -> Baseline:
     """How to start a baseline, with a fingerprint of all that should make it run again."""
     key, entry = ("methods", name), document.data["methods"][name]
     if name in METHODS:
@@ -42,54 +42,60 @@ def baseline(document: Document, name: str) -> Spec:
     return _program(document, key, entry, PLACEHOLDERS)
 
 
-def planner_baseline(document: Document, key: Key, entry: Spec) -> Spec:
+def planner_baseline(document: Document, key: Key, entry: Entry) -> ExternalPlanner:
     """The same for a planner, which may also be one that has an adapter."""
     if "adapter" not in entry:
         return _program(document, key, entry, PLANNER_PLACEHOLDERS)
     for role in entry:
         if role not in ("adapter", "label", "options"):
             raise document.error((*key, role), f"an adapter does not take the key '{role}'")
-    if (name := entry["adapter"]) not in ADAPTERS:
+    name = entry["adapter"]
+    if name not in ADAPTERS:
         raise document.error((*key, "adapter"), unknown("adapter", name, ADAPTERS))
-    for option in (options := entry.get("options", {})):
+    options = entry.get("options", {})
+    for option in options:
         if option != "alias":
             raise document.error((*key, "options", option), unknown("option", option, ["alias"]))
-    packages = {ADAPTERS[name]: _version(ADAPTERS[name])}
-    options = {option: str(value) for option, value in options.items()}
-    return {"adapter": name, "options": options, "packages": packages}
+    planner = FastDownward(packages={ADAPTERS[name]: _version(ADAPTERS[name])})
+    return planner._replace(alias=str(options["alias"])) if options else planner
 
 
-def _program(document: Document, key: Key, entry: Spec, known: Sequence[str]) -> Spec:
+def _program(document: Document, key: Key, entry: Entry, known: Sequence[str]) -> Baseline:
     kind = "callable" if "callable" in entry else "command"
     for role in entry:
         if role not in _KEYS or (role, kind) in (("command", "callable"), ("options", "command")):
             raise document.error((*key, role), f"a {kind} does not take the key '{role}'")
+    program: Baseline
     if kind == "callable":
-        start, files = _callable(document, (*key, kind), entry)
+        program, files = _callable(document, (*key, kind), entry)
     else:
-        start, files = _command(document, (*key, kind), entry, known)
+        program, files = _command(document, (*key, kind), entry, known)
     for index, text in enumerate(listed(entry.get("watch", []))):
         files.append(find_path(document, (*key, "watch", index), text, "file or folder"))
     packages = {package: _version(package) for package in listed(entry.get("packages", []))}
-    return {**start, "code": _fingerprint(files), "packages": packages}
+    fingerprint = program.fingerprint + _fingerprint(files)
+    return program._replace(packages=packages, fingerprint=fingerprint)
 
 
-def _callable(document: Document, key: Key, entry: Spec) -> tuple[Spec, list[Path]]:
-    where, _, function = entry["callable"].rpartition(":")
-    is_file = where.endswith(".py")
-    if not all(map(str.isidentifier, [function, *([] if is_file else where.split("."))])):
+def _callable(document: Document, key: Key, entry: Entry) -> tuple[Function, list[Path]]:
+    """The function, and the user's files that hold its code."""
+    place, _, name = entry["callable"].rpartition(":")
+    is_file = place.endswith(".py")
+    identifiers = [name] if is_file else [name, *place.split(".")]
+    if not all(map(str.isidentifier, identifiers)):
         cause = f"expected 'module:function' or 'file.py:function', found '{entry['callable']}'"
         raise document.error(key, cause)
-    start = {"function": function, "options": entry.get("options", {})}
+    options = entry.get("options", {})
     if is_file:
-        file = find_path(document, key, where, "file")
-        return {**start, "file": str(file), "path": [str(file.parent)]}, [file]
-    if where.startswith("planlearn.") and _module_file(where, []):
-        return {**start, "module": where, "path": [], "imports": code_hash(where)}, []
+        file = find_path(document, key, place, "file")
+        return Function(str(file), name, options, (str(file.parent),), is_file=True), [file]
+    if place.startswith("planlearn.") and _module_file(place, []):
+        return Function(place, name, options, fingerprint=code_hash(place)), []
     path = [str(base.resolve()) for base in bases(document, key)]
-    if not (module := _module_file(where, path)):
-        raise document.error(key, f"there is no module '{where}', here or installed")
-    return {**start, "module": where, "path": path}, [module]
+    module = _module_file(place, path)
+    if module is None:
+        raise document.error(key, f"there is no module '{place}', here or installed")
+    return Function(place, name, options, tuple(path)), [module]
 
 
 def _module_file(module: str, first: list[str]) -> Path | None:
@@ -104,8 +110,8 @@ def _module_file(module: str, first: list[str]) -> Path | None:
 
 
 def _command(
-    document: Document, key: Key, entry: Spec, known: Sequence[str]
-) -> tuple[Spec, list[Path]]:
+    document: Document, key: Key, entry: Entry, known: Sequence[str]
+) -> tuple[Command, list[Path]]:
     """The command runs in a scratch folder, so the files that it names get their full paths."""
     command, files = [], []
     for index, given in enumerate(entry["command"]):
@@ -119,7 +125,8 @@ def _command(
         option, text = arg.split("=", 1) if re.match(r"--?[\w-]+=", arg) else ("", arg)
         path = existing(document, place, text, "file or folder" if "/" in text else "file")
         if index == 0 and arg != "{python}":
-            if not (program := shutil.which(path or arg)):
+            program = shutil.which(path or arg)
+            if not program:
                 cause = f"'{arg}' is not executable" if path else f"there is no program '{arg}'"
                 raise document.error(place, cause)
             path = Path(program).absolute()
@@ -132,8 +139,8 @@ def _command(
     # Python would look for a module in the scratch folder.
     for top, base in product(_RUNS_MODULE.findall(" ".join(command)), bases(document, key)):
         if code := [*base.glob(f"{top}.py"), *base.glob(f"{top}/**/*.py")]:
-            return {"command": command, "path": [str(base.resolve())]}, files + sorted(code)
-    return {"command": command}, files
+            return Command(tuple(command), (str(base.resolve()),)), files + sorted(code)
+    return Command(tuple(command)), files
 
 
 def _fingerprint(paths: Iterable[Path]) -> str:

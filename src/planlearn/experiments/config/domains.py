@@ -6,9 +6,8 @@ from pathlib import Path
 from planlearn.errors import InputError, unknown
 from planlearn.experiments.config.paths import find_path
 from planlearn.experiments.config.yaml_file import Document, Key
-from planlearn.generation import domain_file, load_generator, packaged_domains
+from planlearn.generation import Size, domain_file, load_generator, packaged_domains
 from planlearn.planning import DEFAULT_NODES
-from planlearn.specs import Spec
 
 DEFAULT_COUNT = 100
 DEFAULT_TEST_COUNT = 20
@@ -24,7 +23,7 @@ class DomainSource:
     test_problems: Path | None
     count: int | None  # of generated problems
     test_count: int
-    size: Spec
+    size: Size
     nodes: int
     test_nodes: int
     replays: bool = False  # whether `traces` holds plans, whose states the true domain gives
@@ -63,18 +62,19 @@ def domain_source(document: Document, name: str, used_at: Key) -> DomainSource:
             loaded.ranges({own: value})
         except InputError as error:
             raise document.error((*key, "size", parameter), error.cause) from None
+    nodes = entry.get("nodes", DEFAULT_NODES)
     return DomainSource(
-        file or domain_file(generator or name),
-        generator,
-        folder if "problems" in entry else None,
-        folder if "traces" in entry or "plans" in entry else None,
-        path("test_problems", "folder"),
-        None if folder else entry.get("count", DEFAULT_COUNT),
-        entry.get("test_count", DEFAULT_TEST_COUNT),
-        size,
-        entry.get("nodes", DEFAULT_NODES),
-        entry.get("test_nodes", entry.get("nodes", DEFAULT_NODES)),
-        "plans" in entry,
+        file=file or domain_file(generator or name),
+        generator=generator,
+        problems=folder if "problems" in entry else None,
+        traces=folder if "traces" in entry or "plans" in entry else None,
+        test_problems=path("test_problems", "folder"),
+        count=None if folder else entry.get("count", DEFAULT_COUNT),
+        test_count=entry.get("test_count", DEFAULT_TEST_COUNT),
+        size=size,
+        nodes=nodes,
+        test_nodes=entry.get("test_nodes", nodes),
+        replays="plans" in entry,
     )
 
 

@@ -1,16 +1,15 @@
 """A config's files laid over each other: those that it extends, its own, and `--config`."""
 
 import os
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
 from planlearn.experiments.config.letter_case import lowered
 from planlearn.experiments.config.paths import expanded
-from planlearn.experiments.config.yaml_file import Document, Key, parse_yaml, read_yaml
+from planlearn.experiments.config.yaml_file import Document, Key, listed, parse_yaml, read_yaml
 from planlearn.files import StrPath
 from planlearn.resources import ROOT
-from planlearn.specs import Spec, listed
 
 MAX_EXTENDS = 20
 MAX_FILES = 200  # a few files that each extend several can stand for very many
@@ -22,7 +21,7 @@ class Layers(NamedTuple):
     origins: dict[Key, str]  # for each named entry, the stem of the first file that has it
 
 
-def read_layers(files: Sequence[StrPath], overrides: Spec) -> Layers:
+def read_layers(files: Sequence[StrPath], overrides: Mapping[str, object]) -> Layers:
     paths = [located(Path(), file) for file in files] or [ROOT / "config/config.yaml"]
     read: list[tuple[Path, Document]] = []
     document = _extended(paths[0], (), read)
@@ -55,7 +54,8 @@ def _extended(
         if not isinstance(name, str):
             return document  # the schema says what is wrong
         base = located(path.parent, expanded(document, key, name))
-        if len(seen := (*extending, path.resolve())) > MAX_EXTENDS:
+        seen = (*extending, path.resolve())
+        if len(seen) > MAX_EXTENDS:
             raise document.error(key, f"configs extend each other over {MAX_EXTENDS} deep")
         if len(read) > MAX_FILES:
             raise document.error(key, f"this config is made of over {MAX_FILES} files")

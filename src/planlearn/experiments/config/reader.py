@@ -6,17 +6,26 @@ from dataclasses import dataclass
 from math import prod
 from pathlib import Path
 
+from planlearn.analysis.settings import Claim, FigureSettings, TableSettings
+from planlearn.baselines.programs import Baseline
 from planlearn.experiments.config.domains import DomainSource
 from planlearn.experiments.config.layers import read_layers
 from planlearn.experiments.config.outputs import resolve_outputs
 from planlearn.experiments.config.schema import check_shape
+from planlearn.experiments.config.sections import action_models, control_rules
 from planlearn.experiments.config.yaml_file import Document, Key
-from planlearn.experiments.kinds.table import KINDS
+from planlearn.experiments.kinds.action_models.settings import ModelExperiment
+from planlearn.experiments.kinds.control_rules.settings import ControlExperiment
+from planlearn.experiments.kinds.table import KINDS, Experiment
 from planlearn.files import StrPath
-from planlearn.specs import Spec
+from planlearn.outcomes import Limits
 
 DEFAULT_SEEDS = 5
 MAX_RUNS = 1_000_000  # rows of all experiments together
+_READERS = {
+    ModelExperiment: action_models.read_section,
+    ControlExperiment: control_rules.read_section,
+}
 
 
 @dataclass(frozen=True)
@@ -27,65 +36,81 @@ class Config:
     name: str
     seed: int
     batch_size: int | None
-    limits: Spec
+    limits: Limits
     domains: Mapping[str, DomainSource]  # those whose traces an experiment uses
     sources: Mapping[str, str]  # the PDDL of source domains, by digest
-    baselines: Mapping[str, Spec]  # those that an experiment uses
+    baselines: Mapping[str, Baseline]  # those that an experiment uses
     labels: Mapping[str, str | None]  # of the methods
-    experiments: Mapping[str, Spec]  # each with its `kind`
-    figures: Mapping[str, Spec]
-    tables: Mapping[str, Spec]
-    claims: Mapping[str, Spec]
+    experiments: Mapping[str, Experiment]
+    figures: Mapping[str, FigureSettings]
+    tables: Mapping[str, TableSettings]
+    claims: Mapping[str, Claim]
     origins: Mapping[Key, str]  # for `("figures", NAME)` and the like, the file's stem
 
     @property
     def folder(self) -> Path:
         return Path("results", self.name)
 
+    @property
+    def summarised(self) -> list[str]:
+        """The tidy tables that the summary tables and the claims read."""
+        sources = {table.source for table in self.tables.values()}
+        return sorted(sources | {claim.source for claim in self.claims.values()})
 
-def load_config(files: Sequence[StrPath] = (), overrides: Spec | None = None) -> Config:
+
+def load_config(
+    files: Sequence[StrPath] = (), overrides: Mapping[str, object] | None = None
+) -> Config:
     """Read these files, later over earlier, or else the packaged quick config."""
     paths, document, origins = read_layers(files, overrides or {})
     check_shape(document)
     seeds = _seeds(document)
-    sections = {name: kind.read(document, seeds[name]) for name, kind in KINDS.items()}
-    experiments: dict[str, Spec] = {}
+    sections = {kind: read(document, seeds[kind]) for kind, read in _READERS.items()}
+    experiments: dict[str, Experiment] = {}
     labels: dict[str, str | None] = {}
+    domains: dict[str, DomainSource] = {}
+    sources: dict[str, str] = {}
+    baselines: dict[str, Baseline] = {}
     for kind, section in sections.items():
         for name, experiment in section.experiments.items():
             if name in experiments:
                 cause = f"another table is already called '{name}'"
                 raise document.error((*KINDS[kind].section, name), cause)
-            experiments[name] = {**experiment, "kind": kind}
+            experiments[name] = experiment
         labels |= {name: labels.get(name) or label for name, label in section.labels.items()}
-    figures, tables, claims = resolve_outputs(document, experiments)
+        domains |= section.domains
+        sources |= section.sources
+        baselines |= section.baselines
+    outputs = resolve_outputs(document, experiments)
     return Config(
-        tuple(path.resolve() for path in paths),
-        document.data.get("name") or re.sub(r"[^\w.-]", "_", paths[-1].stem),
-        document.data.get("seed", 0),
-        document.data.get("batch_size"),
-        document.data.get("limits", {}),
-        {name: one for section in sections.values() for name, one in section.domains.items()},
-        {name: one for section in sections.values() for name, one in section.sources.items()},
-        {name: one for section in sections.values() for name, one in section.baselines.items()},
-        labels,
-        experiments,
-        figures,
-        tables,
-        claims,
-        origins,
+        files=tuple(path.resolve() for path in paths),
+        name=document.data.get("name") or re.sub(r"[^\w.-]", "_", paths[-1].stem),
+        seed=document.data.get("seed", 0),
+        batch_size=document.data.get("batch_size"),
+        limits=Limits(**document.data.get("limits", {})),
+        domains=domains,
+        sources=sources,
+        baselines=baselines,
+        labels=labels,
+        experiments=experiments,
+        figures=outputs.figures,
+        tables=outputs.tables,
+        claims=outputs.claims,
+        origins=origins,
     )
 
 
-def _seeds(document: Document) -> dict[str, dict[str, int]]:
+def _seeds(document: Document) -> dict[type[Experiment], dict[str, int]]:
     """By kind, each experiment's number of seeds. Too many runs are refused before any is made."""
-    found: dict[str, dict[str, int]] = {name: {} for name in KINDS}
+    default = document.data.get("seeds", DEFAULT_SEEDS)
+    found: dict[type[Experiment], dict[str, int]] = {kind: {} for kind in KINDS}
     total = 0
-    for kind, own in found.items():
+    for kind, seeds in found.items():
         section = KINDS[kind].section
         for name, entry in document.at(section).items():
-            own[name] = entry.get("seeds", document.data.get("seeds", DEFAULT_SEEDS))
-            total += own[name] * prod(len(v) for v in entry.values() if isinstance(v, list | dict))
+            seeds[name] = entry.get("seeds", default)
+            axes = [values for values in entry.values() if isinstance(values, list | dict)]
+            total += seeds[name] * prod(map(len, axes))
             if total > MAX_RUNS:
                 cause = f"with '{name}' there are {total:,} runs, over the limit of {MAX_RUNS:,}"
                 raise document.error((*section, name), cause)

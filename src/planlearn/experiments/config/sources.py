@@ -10,14 +10,12 @@ from planlearn.analysis.columns import NO_SOURCES
 from planlearn.errors import InputError, unknown
 from planlearn.experiments.config.domains import domain_source
 from planlearn.experiments.config.paths import expanded, find_path
-from planlearn.experiments.config.yaml_file import Document, Key
-from planlearn.experiments.jobs.content import file_hash
-from planlearn.experiments.jobs.runs import derive_seed, digest
+from planlearn.experiments.config.yaml_file import Document, Entry, Key, listed
+from planlearn.experiments.hashes.content import file_hash
+from planlearn.experiments.hashes.keys import derive_seed, digest
+from planlearn.experiments.kinds.action_models.settings import Documents, Source
 from planlearn.generation import packaged_domains
 from planlearn.pddl import Domain, format_domain, read_domain
-from planlearn.specs import Spec, listed
-
-Member = tuple[str, str]  # a source's name in tables, and the digest of its PDDL
 
 
 class Library:
@@ -25,15 +23,15 @@ class Library:
 
     def __init__(self, document: Document) -> None:
         self._document = document
-        self._sets: Spec = document.data.get("sources", {})
+        self._sets: Entry = document.data.get("sources", {})
         self._names = [*document.data.get("domains", {}), *packaged_domains()]
-        self._members: dict[object, Member] = {}
+        self._known: dict[object, Source] = {}
         self._domains: dict[str, Domain] = {}
         self.pddl: dict[str, str] = {}  # by digest
         for name, entry in self._sets.items():
             self._check(name, entry)
 
-    def _check(self, name: str, entry: Spec) -> None:
+    def _check(self, name: str, entry: Entry) -> None:
         key, error = ("sources", name), self._document.error
         if name in (NO_SOURCES, *self._names):
             raise error(key, f"'{name}' already stands for a source; choose another name")
@@ -45,10 +43,10 @@ class Library:
                 raise error((*key, "pairs", target), unknown("domain", target, self._names))
             self._read_all(sources, (*key, "pairs", target))
 
-    def _read_all(self, names: Any, key: Key) -> list[Member]:
+    def _read_all(self, names: Any, key: Key) -> list[Source]:
         return [self._read(name, (*key, index)) for index, name in enumerate(listed(names))]
 
-    def _read(self, name: str, key: Key) -> Member:
+    def _read(self, name: str, key: Key) -> Source:
         if name in self._names:
             file = domain_source(self._document, name, key).file
         elif "/" in name or "$" in name or name.lower().endswith(".pddl"):
@@ -56,19 +54,20 @@ class Library:
         else:
             known = [*self._names, *(() if key[0] == "sources" else (*self._sets, NO_SOURCES))]
             raise self._document.error(key, unknown("source", name, known))
-        if (name, file) not in self._members:
+        if (name, file) not in self._known:
             domain = read_domain(file)
-            own = digest(text := format_domain(domain))
+            text = format_domain(domain)
+            own = digest(text)
             self._domains[own], self.pddl[own] = domain, text
-            self._members[name, file] = (name if name in self._names else domain.name), own
-        return self._members[name, file]
+            self._known[name, file] = Source(name if name in self._names else domain.name, own)
+        return self._known[name, file]
 
-    def _is_same(self, one: Member, other: Member) -> bool:
+    def _is_same(self, one: Source, other: Source) -> bool:
         """Another copy or version of a domain would give its true model away too."""
-        first, second = self._domains[one[1]], self._domains[other[1]]
+        first, second = self._domains[one.digest], self._domains[other.digest]
         return first.name == second.name or first.actions == second.actions
 
-    def choose(self, name: str, key: Key, target: str, seeds: int) -> list[list[Member]]:
+    def choose(self, name: str, key: Key, target: str, seeds: int) -> list[list[Source]]:
         """For each seed, the sources that the value `name`, found at `key`, gives to a target."""
         entry, error = self._sets.get(name, {}), self._document.error
         if "pairs" in entry:
@@ -81,7 +80,7 @@ class Library:
         else:
             given = [self._read(name, key)]
         own = self._read(target, key)
-        others = sorted({member for member in given if not self._is_same(member, own)})
+        others = sorted({source for source in given if not self._is_same(source, own)})
         if not others or ("pairs" in entry and len(others) < len(set(given))):
             cause = "a domain with its PDDL name or its actions counts as the same"
             raise error(key, f"{target} cannot be its own source ({cause})")
@@ -90,28 +89,29 @@ class Library:
             cause = f"cannot draw {count} sources for {target}: there are {len(others)} besides it"
             raise error(("sources", name, "draw"), cause)
 
-        def drawn(seed: int) -> list[Member]:
+        def drawn(seed: int) -> list[Source]:
             # One order for each seed, so that a larger draw only adds to a smaller one.
             parts = (self._document.data.get("seed", 0), "sources", target, seed)
-            chosen = sorted(sorted(others, key=lambda one: derive_seed(*parts, one[0]))[:count])
+            order = sorted(others, key=lambda source: derive_seed(*parts, source.name))
+            chosen = sorted(order[:count])
             return [self._shuffled(one, seed) for one in chosen] if entry.get("shuffle") else chosen
 
         return [drawn(seed) for seed in range(seeds)]
 
-    def _shuffled(self, member: Member, seed: int) -> Member:
+    def _shuffled(self, source: Source, seed: int) -> Source:
         from planlearn.experiments.config.shuffling import shuffled_source  # it loads numpy
 
-        if (member, seed) not in self._members:
-            name, original = member
+        if (source, seed) not in self._known:
+            name, original = source
             own = derive_seed(self._document.data.get("seed", 0), "shuffle", name, seed)
             text = format_domain(shuffled_source(self._domains[original], own))
             self.pddl[digest(text)] = text
-            self._members[member, seed] = f"shuffled-{name}", digest(text)
-        return self._members[member, seed]
+            self._known[source, seed] = Source(f"shuffled-{name}", digest(text))
+        return self._known[source, seed]
 
 
-def text_source(document: Document, text: str, key: Key) -> tuple[str, list[str]]:
-    """The label of a value of `text`; where its documents are, and their fingerprint."""
+def text_source(document: Document, text: str, key: Key) -> tuple[str, Documents]:
+    """The label of a value of `text`, and its documents."""
     from planlearn.learning.transfer.text import describe
 
     if text and text != "dictionary":
@@ -120,7 +120,7 @@ def text_source(document: Document, text: str, key: Key) -> tuple[str, list[str]
         except InputError:  # a wiki's address, or a mistake that `describe` explains
             text = expanded(document, key, text)
     try:
-        return describe(text), [text, _text_content(text)]
+        return describe(text), Documents(text, _text_content(text))
     except InputError as error:
         raise document.error(key, str(error)) from None
 
@@ -130,7 +130,8 @@ def _text_content(text: str) -> str:
     from planlearn.learning.transfer.text.folder import listing
     from planlearn.learning.transfer.text.sources import cache_of, source_named
 
-    cache = cache_of(source := source_named(text))
+    source = source_named(text)
+    cache = cache_of(source)
     if source.kind != "folder":
         return cache.stamp
 

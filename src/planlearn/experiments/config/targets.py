@@ -5,15 +5,19 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import product
 from pathlib import Path
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
+from planlearn.analysis.settings import Claim, FigureSettings, TableSettings, alternatives
 from planlearn.experiments.config.reader import Config
-from planlearn.experiments.jobs.runs import digest
+from planlearn.experiments.hashes.keys import digest
 from planlearn.experiments.kinds.table import readable_tables
-from planlearn.specs import Spec, listed
 
 _SECTIONS = ("experiments", "figures", "tables", "claims")
 _LONGEST_NAME = 100
+
+T = TypeVar("T")
+Drawn = TypeVar("Drawn", FigureSettings, TableSettings)
+Sample = Mapping[str, Sequence[int]]  # the positions of some runs in each experiment
 
 
 class Target(NamedTuple):
@@ -33,12 +37,12 @@ def targets_of(config: Config) -> Iterator[Target]:
         sizes = (f"{n} {section[:-1] if n == 1 else section}" for section, n in counts.items())
         yield Target(name, "study", f"All that {name}.yaml defines: {', '.join(sizes)}.")
     for name, figure in config.figures.items():
-        yield Target(name, "figure", _caption(figure, [figure["x"]]))
+        yield Target(name, "figure", _caption(figure, [figure.x]))
     for name, table in config.tables.items():
-        yield Target(name, "table", _caption(table, listed(table.get("by", "domain"))))
+        yield Target(name, "table", _caption(table, table.by))
     for name, experiment in config.experiments.items():
-        caption = f"Each run of {', '.join(experiment['methods'])}"
-        yield Target(name, "experiment", f"{caption} on {', '.join(experiment['files'])}.")
+        caption = f"Each run of {', '.join(experiment.methods)}"
+        yield Target(name, "experiment", f"{caption} on {', '.join(experiment.files)}.")
 
 
 def format_targets(targets: Sequence[Target]) -> str:
@@ -46,9 +50,10 @@ def format_targets(targets: Sequence[Target]) -> str:
     return "".join(f"{name:{width}}  {kind:10}  {caption}\n" for name, kind, caption in targets)
 
 
-def _caption(spec: Spec, by: Sequence[str]) -> str:
-    default = f"{', '.join(listed(spec['y']))} by {' and '.join(by)}, from {spec['from']}."
-    return " ".join(spec.get("caption", default).split())
+def _caption(output: FigureSettings | TableSettings, by: Sequence[str]) -> str:
+    if output.caption is None:
+        return f"{', '.join(output.y)} by {' and '.join(by)}, from {output.source}."
+    return " ".join(output.caption.split())
 
 
 def only(config: Config, names: Sequence[str]) -> Config:
@@ -56,50 +61,60 @@ def only(config: Config, names: Sequence[str]) -> Config:
     if not names:
         return config
 
-    def is_asked(section: str, name: str) -> bool:
-        is_named = name in names and section != "claims"
-        return is_named or config.origins.get((section, name)) in names
-
-    asked = {
-        section: {n: spec for n, spec in getattr(config, section).items() if is_asked(section, n)}
-        for section in _SECTIONS
-    }
-    for name, section in product(asked["experiments"], ("figures", "tables")):
-        asked[section] |= {  # the default ones stand in no file
-            own: spec
-            for own, spec in getattr(config, section).items()
-            if spec["from"] == name and (section, own) not in config.origins
+    def asked(section: str, entries: Mapping[str, T]) -> dict[str, T]:
+        """Those that are named, or that stand in a file that is. A claim is no target."""
+        return {
+            name: entry
+            for name, entry in entries.items()
+            if (name in names and section != "claims")
+            or config.origins.get((section, name)) in names
         }
-    outputs = [spec for section in _SECTIONS[1:] for spec in asked[section].values()]
-    read = {spec["from"] for spec in outputs}
-    experiments = {
-        name: one
-        for name, one in config.experiments.items()
-        if name in asked["experiments"] or not read.isdisjoint(readable_tables(name, one))
+
+    named_experiments = asked("experiments", config.experiments)
+
+    def asked_or_default(section: str, entries: Mapping[str, Drawn]) -> dict[str, Drawn]:
+        """An experiment brings its default figures and tables, which stand in no file."""
+        found = asked(section, entries)
+        for experiment, (name, entry) in product(named_experiments, entries.items()):
+            if entry.source == experiment and (section, name) not in config.origins:
+                found[name] = entry
+        return found
+
+    figures = asked_or_default("figures", config.figures)
+    tables = asked_or_default("tables", config.tables)
+    claims = {
+        name: claim if claim.figure in figures else claim._replace(figure="")
+        for name, claim in asked("claims", config.claims).items()
     }
-    used = {domain for one in experiments.values() for domain in one.get("domains", ())}
-    for spec in (spec for spec in outputs if spec["from"] == "domains"):
-        used.update(listed(spec["where"].get("domain", list(config.domains))))
-    domains = {name: one for name, one in config.domains.items() if name in used}
+    outputs: list[FigureSettings | TableSettings | Claim]
+    outputs = [*figures.values(), *tables.values(), *claims.values()]
+    read = {output.source for output in outputs}
+    experiments = {
+        name: experiment
+        for name, experiment in config.experiments.items()
+        if name in named_experiments or not read.isdisjoint(readable_tables(name, experiment))
+    }
+    used: set[object] = {domain for one in experiments.values() for domain in one.traced_domains}
+    for table in tables.values():
+        if table.source == "domains":
+            used.update(alternatives(table.where.get("domain", tuple(config.domains))))
+    domains = {name: domain for name, domain in config.domains.items() if name in used}
     return replace(
         config,
         domains=domains,
         experiments=experiments,
-        figures=asked["figures"],
-        tables=asked["tables"],
-        claims={
-            name: claim if claim["figure"] in asked["figures"] else {**claim, "figure": ""}
-            for name, claim in asked["claims"].items()
-        },
+        figures=figures,
+        tables=tables,
+        claims=claims,
     )
 
 
-def sampled(config: Config, sample: Mapping[str, Sequence[int]] | None) -> Config:
-    """The config with only these runs, by their positions in each experiment, and its tables."""
+def sampled(config: Config, sample: Sample | None) -> Config:
+    """The config with only these runs and their tables."""
     if sample is None:
         return config
     experiments = {
-        name: {**config.experiments[name], "sample": places, "models": False}
+        name: config.experiments[name]._replace(sample=tuple(places), models=False)
         for name, places in sample.items()
     }
     return replace(config, experiments=experiments, figures={}, tables={}, claims={})

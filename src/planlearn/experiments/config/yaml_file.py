@@ -17,6 +17,12 @@ MAX_VALUES = 200_000  # aliases can make a short file huge
 
 Key = tuple[str | int, ...]  # the way from the top of a document to one value
 Place = tuple[Path | str, int | None]
+Entry = Mapping[str, Any]  # a mapping as YAML gave it, which a reader has yet to make settings of
+
+
+def listed(value: Any) -> list[Any]:
+    """A config may give one value where it could give a list."""
+    return value if isinstance(value, list) else [value]
 
 
 @dataclass(frozen=True)
@@ -72,7 +78,8 @@ _Loader.add_constructor("!ratio", _ratio)
 
 
 def read_yaml(path: Path) -> Document:
-    if len(text := read_text(path)) > MAX_CHARACTERS:
+    text = read_text(path)
+    if len(text) > MAX_CHARACTERS:
         raise InputError(f"the file has over {MAX_CHARACTERS:,} characters", path)
     # Web pages give no-break spaces, and Windows' quotes and dashes are controls in Latin-1.
     text = re.sub(r"(?m)(?:^|(?<=[:,-]))[ \xa0]+", lambda gap: " " * len(gap[0]), text)

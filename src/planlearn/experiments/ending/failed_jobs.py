@@ -2,16 +2,15 @@
 
 import json
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from planlearn.experiments.jobs.logs import BAD_INPUT, FAULT, logged
 from planlearn.experiments.jobs.records import write_results, write_saves
 from planlearn.experiments.kinds.action_models.runs import read_batch
 from planlearn.outcomes import Result
 from planlearn.pickles import load, store
-from planlearn.specs import Spec
 
 _STATE = re.compile(r"SLURM status is: '(\w+)")
 _OUTCOMES = {"TIMEOUT": "out-of-time", "DEADLINE": "out-of-time", "OUT_OF_MEMORY": "out-of-memory"}
@@ -21,9 +20,9 @@ class FailedJob(NamedTuple):
     """Its paths start at Snakemake's working folder."""
 
     rule: str
-    input: Spec
+    input: Mapping[str, Any]  # a file or several, by their name in the rule
     output: list[str]
-    params: Spec
+    params: Mapping[str, Any]
     log: str
     said: str  # by the executor, of the last attempt
 
@@ -84,7 +83,7 @@ def _score(job: FailedJob, failed: Result) -> None:
 
 
 def _train(job: FailedJob, failed: Result) -> None:
-    write_saves(job.output[0], [failed] * len(job.params["job"]["training"]["saves"]))
+    write_saves(job.output[0], [failed] * len(job.params["job"].training.saves))
 
 
 def _search(job: FailedJob, failed: Result) -> None:

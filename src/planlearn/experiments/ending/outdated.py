@@ -14,13 +14,15 @@ from pathlib import Path
 
 from planlearn.experiments.config.reader import Config
 from planlearn.experiments.config.targets import only, overview_folder
-from planlearn.experiments.jobs.content import content_of
-from planlearn.experiments.jobs.runs import digest
+from planlearn.experiments.hashes.content import content_of
+from planlearn.experiments.hashes.keys import digest
 from planlearn.experiments.kinds.table import kind_of, readable_tables
 from planlearn.files import files_in, write_whole
 from planlearn.traces.pairing import files_around
 
 _RECORD = ".made.json"
+# Opens each hash. Those of version 2 lack it: they are of another form of the same settings.
+_FORM = "3-"
 _OVERVIEWS = ("report.html", "tables/claims.csv", "tables/claims.md")
 _DOMAIN_TABLES = ("tables/problems.csv", "tables/domains.csv")
 # What a rule's log shows to have been made, by the log's folder.
@@ -90,31 +92,34 @@ def _decided(config: Config) -> dict[str, str]:
     found: dict[str, str] = {}
     read = {"domains": _hash(config.seed, *map(domain, config.domains))}
     for name, one in config.experiments.items():
-        files = filter(None, (*one["files"].values(), *one.get("generators", {}).values()))
-        inputs = [content_of(files), *map(domain, one.get("domains", ()))]
-        baselines = [config.baselines.get(method) for method in one["methods"]]
+        inputs = [content_of(one.user_files), *map(domain, one.traced_domains)]
+        baselines = [config.baselines.get(method) for method in one.methods]
         own = _hash(one, config.seed, config.limits, inputs, baselines)
         found |= {table.path.format(name): own for table in kind_of(one).tables(one)}
-        found |= {f"models/{name}": own} if one["models"] else {}
-        labels = [config.labels.get(method) for method in one["methods"]]
+        if one.models:
+            found[f"models/{name}"] = own
+        labels = [config.labels.get(method) for method in one.methods]
         read |= dict.fromkeys(readable_tables(name, one), _hash(own, labels))
-    for name, spec in config.tables.items():
-        found[f"tables/{name}.csv"] = _hash(spec, read[spec["from"]])
-    for name, spec in config.figures.items():
-        own = _hash(spec, read[spec["from"]])
+    for name, table in config.tables.items():
+        found[f"tables/{name}.csv"] = _hash(table, read[table.source])
+    for name, figure in config.figures.items():
+        own = _hash(figure, read[figure.source])
         found |= {path.format(name): own for path in _LOGGED["plot"]}
     return found
 
 
 def _hash(*parts: object) -> str:
-    return digest(repr(parts))
+    return _FORM + digest(repr(parts))
 
 
 def _made(folder: Path) -> dict[str, str | None]:
     found: dict[str, str | None] = {}
     since = 0.0
     with suppress(OSError, ValueError, TypeError):
-        found = dict(json.loads((folder / _RECORD).read_bytes()))
+        recorded = dict(json.loads((folder / _RECORD).read_bytes()))
+        found = {
+            path: own if str(own).startswith(_FORM) else None for path, own in recorded.items()
+        }
         since = (folder / _RECORD).stat().st_mtime
     found = dict.fromkeys(_unrecorded(folder, since)) | found
     return {path: own for path, own in found.items() if not {"..", "/"} & set(Path(path).parts)}

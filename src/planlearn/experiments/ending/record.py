@@ -7,7 +7,7 @@ import re
 import subprocess
 import time
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from hashlib import sha256
 from pathlib import Path
@@ -20,7 +20,6 @@ from planlearn.experiments.kinds.table import kind_of
 from planlearn.experiments.versions import versions
 from planlearn.files import write_whole
 from planlearn.resources import ROOT
-from planlearn.specs import Spec
 
 RECORD = "record.json"
 
@@ -28,7 +27,7 @@ RECORD = "record.json"
 class Start(NamedTuple):
     clock: float
     is_empty: bool  # the results folder
-    code: Spec
+    code: Mapping[str, object]  # `commit` and `edited`
 
 
 def start_in(folder: Path) -> Start:
@@ -62,7 +61,7 @@ def checksums(folder: Path) -> dict[str, str]:
     return {f.name: sha256(f.read_bytes().replace(b"\r\n", b"\n")).hexdigest()[:16] for f in files}
 
 
-def _code() -> Spec:
+def _code() -> Mapping[str, object]:
     """The commit of a checkout, and whether it differs from that, its results aside."""
     if (ROOT / ".git").exists():
         with suppress(OSError, subprocess.CalledProcessError):
@@ -108,7 +107,8 @@ def _uses(config: Config, study: str, experiments: Sequence[str]) -> Iterator[st
     """The names by which a study's jobs go."""
     yield from only(config, [study]).figures
     for name in experiments:
-        yield from (name, *(experiment := config.experiments[name]).get("domains", ()))
+        experiment = config.experiments[name]
+        yield from (name, *experiment.traced_domains)
         for _, run in kind_of(experiment).runs(experiment):
             yield run.key
             yield getattr(run, "training_key", name)

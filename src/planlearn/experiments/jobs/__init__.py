@@ -1,3 +1,3 @@
 """Takes a `Config`.
-Gives its runs' keys, their batches and the graph, and what every job needs: limits, logs, records.
+Gives its batches, the graph and each job's inputs, and what every job needs: limits, logs, records.
 """

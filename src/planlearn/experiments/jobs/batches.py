@@ -8,14 +8,13 @@ import json
 from collections.abc import Callable, Mapping
 from math import ceil
 from pathlib import Path
-from typing import Any
 
-from planlearn.experiments.jobs.runs import Run, digest
+from planlearn.experiments.hashes.keys import digest
+from planlearn.experiments.kinds.kind import Grouping
+from planlearn.experiments.kinds.runs import Run
 from planlearn.files import write_whole
 
 Batch = Mapping[str, Run]  # by key
-# Puts runs into the groups that share costly work. Neighbouring groups go into one batch.
-Grouping = Callable[[Mapping[str, Any]], list[Any]]
 
 
 def assign(

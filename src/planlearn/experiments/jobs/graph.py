@@ -4,30 +4,45 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import chdir
 from functools import partial
 from math import ceil
+from typing import Any, NamedTuple, TypeVar
 
 from planlearn.errors import InputError
 from planlearn.experiments.config.reader import Config, load_config
-from planlearn.experiments.config.targets import only, overview_folder, sampled
+from planlearn.experiments.config.targets import Sample, only, overview_folder, sampled
 from planlearn.experiments.jobs.batches import Batch, assign
-from planlearn.experiments.jobs.runs import Run
 from planlearn.experiments.kinds.kind import Kind
-from planlearn.experiments.kinds.table import KINDS, kind_of, readable_tables
-from planlearn.specs import Spec
+from planlearn.experiments.kinds.runs import Run
+from planlearn.experiments.kinds.table import KINDS, Experiment, kind_of, readable_tables
+from planlearn.files import StrPath
 
 BATCH_SIZE = 50  # groups of runs in one job
 MAX_BATCHES = 300  # beyond it batches grow instead, unless the config sets their size
 _OVERVIEWS = ("claims", "domains", "problems")  # tables about all that was asked for
 
+E = TypeVar("E", bound=Experiment)
 
-def open_graph(request: Spec) -> "Graph":
-    """The graph for `files`, `overrides` and `names`, whose relative paths start at `folder`.
 
-    A bad config ends Snakemake with one line.
-    """
+class Request(NamedTuple):
+    """What a call asks for. Plain `snakemake` gives only the first two."""
+
+    files: Sequence[StrPath]
+    overrides: Mapping[str, object]
+    folder: str = "."  # where relative paths start, whatever `--directory` says
+    names: Sequence[str] = ()  # of targets
+    sample: Sample | None = None
+    # Snakemake tells a cluster job which attempt it is, but not whether that is the last.
+    attempts: int = 1
+    caps: Mapping[str, int] = {}  # from `--resources`
+    cluster: str | None = None  # a hash of the options that decide what jobs are given
+    forced: bool = False
+
+
+def open_graph(request: Request) -> "Graph":
+    """A bad config ends Snakemake with one line."""
     try:
-        with chdir(request.get("folder", ".")):
-            config = load_config(request["files"], request["overrides"])
-        return Graph(sampled(config, request.get("sample")), request.get("names", ()))
+        with chdir(request.folder):
+            config = load_config(request.files, request.overrides)
+        return Graph(sampled(config, request.sample), request.names)
     except InputError as error:
         raise SystemExit(f"error: {error}") from None
 
@@ -40,19 +55,22 @@ class Graph:
         self.overview = overview_folder(whole, names)
         self.batches: dict[str, list[str]] = {}  # the keys of each one's runs
         self._needs: dict[str, list[str]] = {}  # the batches of each experiment
-        for name, kind in KINDS.items():
+        for settings_type, kind in KINDS.items():
             wanted: dict[str, dict[str, Run]] = {}
             keys: dict[str, set[str]] = {}
-            for own, experiment in self.experiments(name).items():
+            for own, experiment in self.experiments(settings_type).items():
                 for _, run in kind.runs(experiment):
-                    wanted.setdefault(run.folder, {})[key := run.key] = run
+                    key = run.key
+                    wanted.setdefault(run.folder, {})[key] = run
                     keys.setdefault(own, set()).add(key)
             batches = dict(self._batched(kind, wanted))
             self.batches |= batches
             for own, used in keys.items():
                 self._needs[own] = [one for one in batches if not used.isdisjoint(batches[one])]
 
-    def _batched(self, kind: Kind, wanted: Mapping[str, Batch]) -> Iterator[tuple[str, list[str]]]:
+    def _batched(
+        self, kind: Kind[Any], wanted: Mapping[str, Batch]
+    ) -> Iterator[tuple[str, list[str]]]:
         if not kind.grouping:
             yield from ((f"{folder}/{key}", [key]) for folder in wanted for key in wanted[folder])
             return
@@ -67,8 +85,8 @@ class Graph:
     def _exists(self, folder: str, batch: str) -> bool:
         return (self.config.folder / folder / f"{batch}.json").exists()
 
-    def experiments(self, kind: str) -> dict[str, Spec]:
-        return {name: one for name, one in self.config.experiments.items() if one["kind"] == kind}
+    def experiments(self, kind: type[E]) -> dict[str, E]:
+        return {name: one for name, one in self.config.experiments.items() if isinstance(one, kind)}
 
     def learned(self, experiment: str) -> list[str]:
         """The files that hold an experiment's models."""
@@ -86,8 +104,7 @@ class Graph:
 
     def summarised(self) -> list[str]:
         """The tables that the summary tables and the claims read."""
-        specs = (*self.config.tables.values(), *self.config.claims.values())
-        return list(map(self.table, sorted({spec["from"] for spec in specs})))
+        return list(map(self.table, self.config.summarised))
 
     def shown(self) -> list[str]:
         """The tables, figures and models, which the report shows."""
@@ -96,7 +113,7 @@ class Graph:
         tables += [own for pair in config.experiments.items() for own in readable_tables(*pair)]
         tables += ["claims", *config.tables] if config.claims or config.tables else []
         found = [f"figures/{name}.{form}" for name in config.figures for form in ("pdf", "png")]
-        found += [f"models/{name}" for name, one in config.experiments.items() if one["models"]]
+        found += [f"models/{name}" for name, one in config.experiments.items() if one.models]
         return [*map(self.table, tables), *(f"{config.folder}/{path}" for path in found)]
 
     def targets(self) -> list[str]:

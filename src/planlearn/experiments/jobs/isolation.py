@@ -6,16 +6,16 @@ import signal
 from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 from itertools import takewhile
+from math import ceil
 from typing import TypeVar
 
-from planlearn.experiments.jobs.limits import Ledger, share
-from planlearn.outcomes import Result, ending, exceeded, failure
-from planlearn.specs import Spec
+from planlearn.experiments.jobs.limits import JobLimits, Ledger, share
+from planlearn.outcomes import Limits, Result, ending, exceeded, failure
 
 Item = TypeVar("Item")
 
 
-def isolated(work: Callable[[], Iterable[Result]], count: int, limits: Spec) -> list[Result]:
+def isolated(work: Callable[[], Iterable[Result]], count: int, limits: Limits) -> list[Result]:
     """The `count` results of `work`. Those that it did not live to give name the reason."""
     context = multiprocessing.get_context("fork")
     receiver, sender = context.Pipe(duplex=False)
@@ -52,7 +52,7 @@ def isolated(work: Callable[[], Iterable[Result]], count: int, limits: Spec) -> 
 
 
 def each_isolated(
-    work: Callable[[Item], Result], items: Sequence[Item], limits: Spec, later: int = 0
+    work: Callable[[Item], Result], items: Sequence[Item], limits: JobLimits, later: int = 0
 ) -> list[Result]:
     """The result for each item. After these, the job has `later` more to share its time with.
 
@@ -67,24 +67,27 @@ def each_isolated(
     return results
 
 
-def each_within(work: Callable[[Item], Result], items: Sequence[Item], job: Spec) -> list[Result]:
+def each_within(
+    work: Callable[[Item], Result], items: Sequence[Item], job: JobLimits
+) -> list[Result]:
     """For work that has no limits but those of a cluster job's last attempt."""
-    results = each_isolated(work, items, job) if share(job, 1) else list(map(work, items))
+    is_limited = share(job, 1) != Limits()
+    results = each_isolated(work, items, job) if is_limited else list(map(work, items))
     ledger = Ledger(job)
     ledger.keep("failures", [one for one in results if "message" in one])
     ledger.write()
     return results
 
 
-def _set_limits(limits: Spec) -> None:
+def _set_limits(limits: Limits) -> None:
     for one in (signal.SIGTERM, signal.SIGALRM):
         signal.signal(one, signal.SIG_DFL)  # Python's handlers would wait for compiled code
-    signal.alarm(limits.get("wall_seconds", 0))
+    signal.alarm(limits.wall_seconds or 0)
     wanted = {resource.RLIMIT_CORE: 0}
-    if "seconds" in limits:
-        wanted[resource.RLIMIT_CPU] = limits["seconds"]
-    if "memory_mb" in limits:
-        wanted[resource.RLIMIT_DATA] = limits["memory_mb"] << 20
+    if limits.seconds:
+        wanted[resource.RLIMIT_CPU] = ceil(limits.seconds)
+    if limits.memory_mb:
+        wanted[resource.RLIMIT_DATA] = limits.memory_mb << 20
     for kind, soft in wanted.items():
         hard = resource.getrlimit(kind)[1]
         resource.setrlimit(kind, (soft if hard < 0 else min(soft, hard), hard))

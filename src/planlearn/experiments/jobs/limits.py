@@ -1,22 +1,16 @@
-"""The limits of each run in a job, and which results still stand once the limits change.
-
-A job's `limits` are the config's `seconds` and `memory_mb`, and `cluster`, a hash of the options
-that decide what jobs are given. They may also hold its `ledger` and, on a cluster's last attempt,
-what the job as a whole must stay within: `deadline`, `job_memory_mb`.
-"""
+"""The limits of each run in a job, and which results still stand once the limits change."""
 
 import json
 import time
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from math import inf
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
-from planlearn.experiments.jobs.content import content_of
-from planlearn.experiments.jobs.runs import digest
+from planlearn.experiments.hashes.content import content_of
+from planlearn.experiments.hashes.keys import digest
 from planlearn.files import write_whole
-from planlearn.outcomes import KILLED, SHARE, Result
-from planlearn.specs import Spec
+from planlearn.outcomes import KILLED, SHARE, Limits, Result
 
 NAMES = ("seconds", "memory_mb")
 # What a cluster job keeps for Snakemake and for reading and writing.
@@ -24,51 +18,75 @@ SPARE_TIME = 0.25
 SPARE_MEMORY_MB = 500
 
 
-def within(resources: Spec, caps: Spec) -> Spec:
-    """What a cluster job can give to its runs. Inside it, Snakemake does not apply the `caps`."""
+Asked = Mapping[str, Any]  # as a ledger stores them: the config's limits, and `cluster`
 
-    def given(name: str) -> Any:
+
+class LedgerFile(NamedTuple):
+    path: str
+    token: str
+    context: str = ""  # a hash of all else that decides the job's results
+
+
+class JobLimits(NamedTuple):
+    run: Limits = Limits()  # from the config
+    cluster: str | None = None  # a hash of the options that decide what jobs are given
+    forced: bool = False  # if so, no earlier result is kept
+    ledger: LedgerFile | None = None
+    # On a cluster's last attempt, what the job as a whole must stay within
+    job_seconds: float | None = None
+    job_memory_mb: int | None = None
+    deadline: float | None = None  # on the monotonic clock, once the job has started
+
+    @property
+    def asked(self) -> Asked:
+        return {**self.run.as_config(), "cluster": self.cluster}
+
+
+def within(limits: JobLimits, resources: Mapping[str, int], caps: Mapping[str, int]) -> JobLimits:
+    """With what a cluster job can give to its runs. Inside it, Snakemake applies no `caps`."""
+
+    def given(name: str) -> int | None:
         return min(filter(None, (resources.get(name), caps.get(name))), default=None)
 
-    found = {}
     if minutes := given("runtime"):
-        found["job_seconds"] = 60 * minutes * (1 - SPARE_TIME)
+        limits = limits._replace(job_seconds=60 * minutes * (1 - SPARE_TIME))
     if memory := given("mem_mb"):
-        found["job_memory_mb"] = max(memory // 2, memory - SPARE_MEMORY_MB)
-    return found
-
-
-def limits_of(job: Any) -> Spec:
-    """The `limits` of a job that starts now, from the object that Snakemake hands its script."""
-    params = dict(job.params.items())
-    limits = dict(params.pop("limits"))
-    if "job_seconds" in limits:
-        limits["deadline"] = time.monotonic() + limits.pop("job_seconds")
-    if ledger := params.pop("ledger", None):
-        # Masked traces are made anew for each job, and their bytes depend on the hash seed.
-        files = [file for file in job.input if file != job.input.get("masked")]
-        limits["ledger"] = {**ledger, "context": digest([params, content_of(files)])}
+        limits = limits._replace(job_memory_mb=max(memory // 2, memory - SPARE_MEMORY_MB))
     return limits
 
 
-def share(limits: Spec, left: int) -> Spec:
+def limits_of(job: Any) -> JobLimits:
+    """The `limits` of a job that starts now, from the object that Snakemake hands its script."""
+    params = dict(job.params.items())
+    limits: JobLimits = params.pop("limits")
+    ledger: LedgerFile = params.pop("ledger")
+    if limits.job_seconds:
+        limits = limits._replace(deadline=time.monotonic() + limits.job_seconds)
+    # Masked traces are made anew for each job, and their bytes depend on the hash seed.
+    files = [file for file in job.input if file != job.input.get("masked")]
+    context = digest([repr(params), content_of(files)])
+    return limits._replace(ledger=ledger._replace(context=context))
+
+
+def share(job: JobLimits, left: int) -> Limits:
     """The limits of the next of the `left` runs. Time that a run does not use goes to the rest."""
-    own = {name: limits[name] for name in NAMES if name in limits}
-    most = {"memory_mb": limits.get("job_memory_mb", inf), "seconds": inf}
-    if "deadline" in limits:
-        most["seconds"] = max(1, int((limits["deadline"] - time.monotonic()) / left))
-        own["wall_seconds"] = most["seconds"]
-    if shared := {name: most[name] for name in NAMES if most[name] < own.get(name, inf)}:
-        own |= {**shared, "shared": list(shared)}
+    own = job.run
+    if job.deadline is not None:
+        seconds = max(1, int((job.deadline - time.monotonic()) / left))
+        own = own._replace(wall_seconds=seconds)
+        if seconds < (own.seconds or inf):
+            own = own._replace(seconds=seconds, shared=("seconds",))
+    if job.job_memory_mb and job.job_memory_mb < (own.memory_mb or inf):
+        own = own._replace(memory_mb=job.job_memory_mb, shared=(*own.shared, "memory_mb"))
     return own
 
 
-def token(file: str, limits: Spec) -> str:
+def token(file: str, limits: JobLimits) -> str:
     """A job's parameter, which changes only if these limits could change one of its results."""
     head = _read(file, 0)
-    if head and all(_stands(then, hit, limits) for then, hit in head["ran"]):
+    if head and all(_stands(then, hit, limits.asked) for then, hit in head["ran"]):
         return str(head["token"])
-    return digest([head.get("token"), limits])
+    return digest([head.get("token"), limits.asked])
 
 
 class Ledger:
@@ -77,43 +95,44 @@ class Ledger:
     Its file has a short line for `token` to read and, if a run hit a limit, one with all results.
     """
 
-    def __init__(self, limits: Spec) -> None:
-        self._limits, self._own = limits, limits.get("ledger")
-        self._old: dict[str, Any] = {}
-        self._new: dict[str, Any] = {}
-        if self._own and not limits.get("forced"):
-            head = _read(self._own["file"], 0)
+    def __init__(self, limits: JobLimits) -> None:
+        self._limits, self._file = limits, limits.ledger
+        self._old: dict[str, tuple[Asked, Sequence[Result]]] = {}
+        self._new: dict[str, tuple[Asked, Sequence[Result]]] = {}
+        if self._file and not limits.forced:
+            head = _read(self._file.path, 0)
             # With the same token, the job runs for another reason than its limits.
-            if head.get("context") == self._own["context"] and head["token"] != self._own["token"]:
-                self._old = _read(self._own["file"], 1)
+            if head.get("context") == self._file.context and head["token"] != self._file.token:
+                self._old = _read(self._file.path, 1)
 
     def kept(self, key: str) -> list[Result] | None:
-        if (entry := self._old.get(key)) and _stands(entry[0], _hit(entry[1]), self._limits):
-            self._new[key] = entry
-            return list(entry[1])
-        return None
+        if key not in self._old:
+            return None
+        asked, results = self._old[key]
+        if not _stands(asked, _hit(results), self._limits.asked):
+            return None
+        self._new[key] = asked, results
+        return list(results)
 
     def keep(self, key: str, results: Sequence[Result]) -> None:
-        self._new[key] = (_asked(self._limits), results)
+        self._new[key] = self._limits.asked, results
 
-    def results(self, key: str, left: int, work: Callable[[Spec], list[Result]]) -> list[Result]:
+    def results(self, key: str, left: int, work: Callable[[Limits], list[Result]]) -> list[Result]:
         """Those that still stand, or else those of `work`, which is the next of `left` runs."""
-        if (found := self.kept(key)) is None:
-            self.keep(key, found := work(share(self._limits, left)))
+        found = self.kept(key)
+        if found is None:
+            found = work(share(self._limits, left))
+            self.keep(key, found)
         return found
 
     def write(self) -> None:
-        if not self._own:
+        if not self._file:
             return
-        pairs = [(limits, _hit(results)) for limits, results in self._new.values()]
+        pairs = [(asked, _hit(results)) for asked, results in self._new.values()]
         ran = list({repr(pair): pair for pair in pairs}.values())
-        head = {"token": self._own["token"], "context": self._own["context"], "ran": ran}
+        head = {"token": self._file.token, "context": self._file.context, "ran": ran}
         body = self._new if any(hit for _, hit in ran) else {}
-        write_whole(self._own["file"], f"{json.dumps(head)}\n{json.dumps(body)}\n")
-
-
-def _asked(limits: Spec) -> dict[str, Any]:
-    return {name: limits[name] for name in (*NAMES, "cluster") if name in limits}
+        write_whole(self._file.path, f"{json.dumps(head)}\n{json.dumps(body)}\n")
 
 
 def _hit(results: Iterable[Result]) -> list[str]:
@@ -130,7 +149,7 @@ def _hit(results: Iterable[Result]) -> list[str]:
     return sorted(found)
 
 
-def _stands(then: Spec, hit: Sequence[str], now: Spec) -> bool:
+def _stands(then: Asked, hit: Sequence[str], now: Asked) -> bool:
     if "cluster" in hit and then.get("cluster") != now.get("cluster"):
         return False
     pairs = ((name, then.get(name, inf), now.get(name, inf)) for name in NAMES)

@@ -12,7 +12,6 @@ from typing import Any
 from planlearn.errors import InputWarning
 from planlearn.files import write_whole
 from planlearn.outcomes import FAULTS, SUCCESSES, Result
-from planlearn.specs import Spec
 
 
 def write_results(path: str, results: Mapping[str, Result], only: str | None = None) -> None:
@@ -50,7 +49,10 @@ def read_results(files: Iterable[str]) -> dict[str, Any]:
 
 
 def write_csv(
-    path: str, columns: Sequence[str], rows: Iterable[Spec], measured: Collection[str] = ()
+    path: str,
+    columns: Sequence[str],
+    rows: Iterable[Mapping[str, object]],
+    measured: Collection[str] = (),
 ) -> None:
     """Measurements keep four digits and other numbers six, so that tables stay small."""
     text = io.StringIO()

@@ -1,3 +1,3 @@
-"""Each kind of experiment takes its section of a config.
-It gives its axes, the inputs of its stages and its columns; `kind.py` says what is asked of it.
+"""Each kind of experiment takes its checked settings, and knows nothing of YAML or of jobs.
+It gives its runs and its tables; `kind.py` says what is asked of it.
 """

@@ -6,12 +6,11 @@ from pathlib import Path
 
 from planlearn.analysis.columns import DOMAINS
 from planlearn.experiments.jobs.records import read_results, write_csv
-from planlearn.experiments.kinds.table import kind_of
+from planlearn.experiments.kinds.table import Experiment, kind_of
 from planlearn.files import write_whole
-from planlearn.specs import Spec
 
 
-def tabulate(experiment: Spec, files: Iterable[str], outputs: Sequence[str]) -> None:
+def tabulate(experiment: Experiment, files: Iterable[str], outputs: Sequence[str]) -> None:
     """`outputs` has a path for each table of the experiment's kind."""
     kind = kind_of(experiment)
     found = kind.rows(experiment, read_results(files))
@@ -19,9 +18,11 @@ def tabulate(experiment: Spec, files: Iterable[str], outputs: Sequence[str]) -> 
         write_csv(path, table.columns, rows, table.measured)
 
 
-def write_models(experiment: Spec, files: Iterable[str], folder: str) -> None:
+def write_models(experiment: Experiment, files: Iterable[str], folder: str) -> None:
+    """What the first seed learned."""
     Path(folder).mkdir(parents=True, exist_ok=True)
-    for name, text in kind_of(experiment).models({**experiment, "seeds": 1}, read_results(files)):
+    first_seed = experiment._replace(seeds=1)
+    for name, text in kind_of(experiment).models(first_seed, read_results(files)):
         write_whole(Path(folder, name), text)
 
 

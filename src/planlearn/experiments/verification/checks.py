@@ -51,10 +51,10 @@ def _against_record(folder: Path, report: Report) -> Iterator[str]:
 
 
 def _against_summaries(config: Config, scratch: Path, report: Report) -> Iterator[str]:
-    if not (specs := [*config.tables.values(), *config.claims.values()]):
+    if not config.summarised:
         return
     stored = config.folder / "tables"
-    sources = [str(stored / f"{name}.csv") for name in sorted({spec["from"] for spec in specs})]
+    sources = [str(stored / f"{name}.csv") for name in config.summarised]
     fresh = [scratch / f"{name}.csv" for name in ("claims", *config.tables)]
     try:
         write_summaries(
@@ -71,7 +71,8 @@ def _against_summaries(config: Config, scratch: Path, report: Report) -> Iterato
 def _against_runs(
     config: Config, seed: int, cores: str, scratch: Path, report: Report
 ) -> Iterator[str]:
-    if not (sample := draw(config, seed)):
+    sample = draw(config, seed)
+    if not sample:
         return
     names = [table for name in sample for table in readable_tables(name, config.experiments[name])]
     tables = [config.folder / "tables" / f"{name}.csv" for name in names]

@@ -13,8 +13,9 @@ import pytest
 
 from planlearn.errors import InputError, InputWarning
 from planlearn.experiments.config.reader import load_config
+from planlearn.experiments.jobs.action_models import Inputs
 from planlearn.experiments.jobs.graph import Graph
-from planlearn.experiments.kinds.action_models.inputs import Inputs
+from planlearn.experiments.jobs.limits import JobLimits
 from planlearn.experiments.stages.action_models.learn import learn_batch
 from planlearn.experiments.stages.action_models.mask import mask_batch
 from planlearn.experiments.stages.action_models.search_wiki import search_wiki
@@ -321,6 +322,6 @@ def test_a_job_sends_nothing_once_its_batch_was_searched_for(wiki, tmp_path, mon
     domain, (problem,) = read_domain(file), generate_problems("gripper", 1, 0)
     store("pool", [record_trace(domain, problem, solve(domain, problem).plan)])
     mask_batch(file, "pool", batch, 0, "masked")
-    learn_batch(file, "masked", batch, 0, {}, sources, "learned")
+    learn_batch(file, "masked", batch, 0, JobLimits(), sources, "learned")
     (result,) = json.loads(Path("learned").read_text()).values()
     assert result["outcome"] == "learned" and not wiki.asked

@@ -1,3 +1,3 @@
-"""Takes a config's `experiments`: domains, learners, masks and settings.
-Gives runs that generate, plan, mask, learn and score.
+"""Takes an experiment on action models: domains, learners, masks and settings.
+Gives runs that generate, plan, mask, learn and score, and their table.
 """

@@ -1,3 +1,3 @@
-"""Takes a config's `control` section: solvers, training sets and test problems.
-Gives runs that train and search.
+"""Takes an experiment on control rules: solvers, training sets and test problems.
+Gives runs that train and search, and their tables.
 """

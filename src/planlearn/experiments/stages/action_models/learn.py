@@ -7,18 +7,17 @@ from dataclasses import replace
 from functools import cache, partial
 from importlib import import_module
 
-from planlearn.baselines.memory import peak_mb
+from planlearn.experiments.hashes.keys import derive_seed
 from planlearn.experiments.jobs.isolation import isolated
-from planlearn.experiments.jobs.limits import Ledger
+from planlearn.experiments.jobs.limits import JobLimits, Ledger
 from planlearn.experiments.jobs.records import write_results
-from planlearn.experiments.jobs.runs import derive_seed
-from planlearn.experiments.kinds.action_models.runs import CONTROL, Run, preparations, read_batch
+from planlearn.experiments.kinds.action_models.runs import Run, preparations, read_batch
+from planlearn.experiments.kinds.action_models.settings import CONTROL
 from planlearn.learning import Settings, prepare
 from planlearn.learning.learners import module_of
-from planlearn.outcomes import Result, failure
+from planlearn.outcomes import Result, failure, peak_mb
 from planlearn.pddl import Domain, format_domain, read_domain
 from planlearn.pickles import load
-from planlearn.specs import Spec
 from planlearn.traces.model import Trace
 from planlearn.traces.steps import unordered_actions
 
@@ -30,7 +29,7 @@ def learn_batch(
     masked_file: str,
     batch: str,
     seed: int,
-    limits: Spec,
+    limits: JobLimits,
     sources: str,
     output: str,
 ) -> None:
@@ -43,10 +42,10 @@ def learn_batch(
         runs = list(group.values())
         traces = masked[runs[0].data_key][: runs[0].traces]
         settings = [settings_of_run(run, seed, source) for run in runs]
-        if "text" in runs[0].settings:
+        if runs[0].documents:
             # By name, so that other learners do not rerun when the text code changes.
             documents = import_module(f"{__package__}.documents")
-            if control := runs[0].settings.get(CONTROL):
+            if control := runs[0].similarity_control:
                 table = documents.control_table(control, truth, settings[0])
                 settings = [replace(one, similarity_table=table) for one in settings]
             else:
@@ -59,9 +58,9 @@ def learn_batch(
         found = ledger.results(runs[0].key, len(groups) - done, partial(isolated, work, len(runs)))
         unordered = unordered_actions(traces, signature.actions)
         for key, result in zip(group, found, strict=True):
-            results[key] = {"traces": len(traces), **result} | (
-                {"unordered": unordered} if unordered else {}
-            )
+            results[key] = {"traces": len(traces), **result}
+            if unordered:
+                results[key]["unordered"] = unordered
     ledger.write()
     write_results(output, results)
 
@@ -69,9 +68,9 @@ def learn_batch(
 def settings_of_run(run: Run, seed: int, source: Callable[[str], Domain]) -> Settings:
     given = {**run.settings, "seed": derive_seed(seed, "learn", run.domain, run.seed)}
     given.pop(CONTROL, None)
-    given["sources"] = tuple(source(name) for _, name in given.get("sources", ()))
-    if "text" in given:
-        given["text"] = given["text"][0]
+    given["sources"] = tuple(source(one.digest) for one in run.sources)
+    if run.documents:
+        given["text"] = run.documents.place
     return Settings(**given)
 
 

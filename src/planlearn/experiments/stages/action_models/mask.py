@@ -5,8 +5,9 @@ that order, so every method sees the same data, and more traces only add to fewe
 """
 
 from random import Random
+from typing import Any
 
-from planlearn.experiments.jobs.runs import derive_seed
+from planlearn.experiments.hashes.keys import derive_seed
 from planlearn.experiments.kinds.action_models.runs import read_batch
 from planlearn.pddl import read_domain
 from planlearn.pickles import load, store
@@ -19,7 +20,9 @@ def mask_batch(domain_file: str, traces_file: str, batch: str, seed: int, output
     for run in read_batch(batch).values():
         done = masked.setdefault(run.data_key, [])
         # In a config, `noise` is what a learner assumes.
-        masking = {"noise" if k == "flipped" else k: v for k, v in run.masking.items()}
+        masking: dict[str, Any] = {
+            "noise" if k == "flipped" else k: v for k, v in run.masking.items()
+        }
         order = list(range(len(pool)))
         Random(derive_seed(seed, "order", run.domain, run.seed)).shuffle(order)
         for index in order[len(done) : run.traces]:

@@ -9,18 +9,23 @@ from statistics import fmean
 
 from planlearn.errors import InputError
 from planlearn.experiments.jobs.isolation import each_within
+from planlearn.experiments.jobs.limits import JobLimits
 from planlearn.experiments.stages.action_models.given import replayed_plans
 from planlearn.files import write_whole
 from planlearn.outcomes import Result, failure
 from planlearn.pddl import Domain, Problem, read_domain
 from planlearn.pickles import load, store
 from planlearn.planning import solve
-from planlearn.specs import Spec
 from planlearn.traces import Trace, read_traces, record_trace
 
 
 def plan(
-    domain_file: str, problems_file: str, nodes: int, limits: Spec, traces_file: str, record: str
+    domain_file: str,
+    problems_file: str,
+    nodes: int,
+    limits: JobLimits,
+    traces_file: str,
+    record: str,
 ) -> None:
     domain, problems = read_domain(domain_file), load(problems_file)
     found = each_within(partial(_solve, domain, nodes), problems, limits)
@@ -52,7 +57,7 @@ def import_traces(
 
 
 def write_traces(
-    domain: Domain, traces: list[Trace], outcomes: Sequence[Spec], traces_file: str, record: str
+    domain: Domain, traces: list[Trace], outcomes: Sequence[Result], traces_file: str, record: str
 ) -> None:
     summary = {
         "predicates": len(domain.predicates),

@@ -8,13 +8,13 @@ from pathlib import Path
 from planlearn.baselines.fast_downward import fast_downward
 from planlearn.errors import InputWarning
 from planlearn.experiments.jobs.isolation import each_within
+from planlearn.experiments.jobs.limits import JobLimits
 from planlearn.experiments.jobs.records import write_results
 from planlearn.outcomes import Result, brief, failure
 from planlearn.pddl import parse_domain, read_domain
 from planlearn.pickles import load
 from planlearn.scoring import behaviour, reordered, score
 from planlearn.scoring.given_plans import working_scores
-from planlearn.specs import Spec
 
 PLANNER_SECONDS, PLANNER_MEMORY_MB = 10, 4000  # for each problem of `behaviour: works`
 
@@ -24,7 +24,7 @@ def score_batch(
     learned: str,
     tests: Sequence[str],
     levels: Mapping[str, str],
-    limits: Spec,
+    limits: JobLimits,
     output: str,
 ) -> None:
     """`levels` has the `behaviour` wanted for some runs, by key. Those need the one `tests`."""
@@ -46,14 +46,15 @@ def score_batch(
 
     results = json.loads(Path(learned).read_bytes())
     tasks = {
-        k: (r.pop("model"), levels.get(k, ""), tuple(r.get("unordered", ())))
-        for k, r in results.items()
-        if "model" in r
+        key: (result.pop("model"), levels.get(key, ""), tuple(result.get("unordered", ())))
+        for key, result in results.items()
+        if "model" in result
     }
     distinct = list(dict.fromkeys(tasks.values()))  # thresholds and seeds often give one model
     scored = dict(zip(distinct, each_within(scores, distinct, limits), strict=True))
     for key, task in tasks.items():
-        if "outcome" in (own := scored[task]):
+        own = scored[task]
+        if "outcome" in own:
             own = {"outcome": "unscored", "message": own.get("message", own["outcome"])}
         results[key] |= own
     write_results(output, results, only="unscored")

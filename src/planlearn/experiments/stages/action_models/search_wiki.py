@@ -14,6 +14,7 @@ def search_wiki(domain_file: str, batch: str, sources: str, output: str) -> None
     source = cache(lambda name: read_domain(f"{sources}/{name}.pddl"))
     signature = read_domain(domain_file).signature()
     for group in preparations(read_batch(batch)):
-        if uses_wiki(run := next(iter(group.values()))):
+        run = next(iter(group.values()))
+        if uses_wiki(run):
             search(signature, settings_of_run(run, 0, source))
     write_whole(output, "")

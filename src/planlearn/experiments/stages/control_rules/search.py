@@ -8,24 +8,27 @@ from functools import partial
 from pathlib import Path
 
 from planlearn.control import parse_rules
+from planlearn.experiments.hashes.keys import digest
 from planlearn.experiments.jobs.isolation import each_isolated
-from planlearn.experiments.jobs.limits import Ledger
+from planlearn.experiments.jobs.limits import JobLimits, Ledger
 from planlearn.experiments.jobs.records import write_saves
-from planlearn.experiments.jobs.runs import digest
+from planlearn.experiments.kinds.control_rules.runs import SearchJob
+from planlearn.experiments.kinds.control_rules.settings import Search
 from planlearn.experiments.stages.control_rules.problem_sets import problems_of
 from planlearn.outcomes import Result
 from planlearn.pddl import Domain, Problem, read_domain
 from planlearn.planning import AnyRule, makespan, solve
-from planlearn.specs import Spec
 
 
-def search(job: Spec, trained: Sequence[str], seed: int, limits: Spec, output: str) -> None:
+def search(
+    job: SearchJob, trained: Sequence[str], seed: int, limits: JobLimits, output: str
+) -> None:
     """Write, for each rule set, its training's result with `searches`. `trained` may be empty."""
     gc.set_threshold(50_000)  # a search keeps most of what it allocates
-    domain, settings = read_domain(job["file"]), dict(job["search"])
+    domain = read_domain(job.file)
     groups = {
-        name: problems_of(source, domain, job["generator"], seed, "control-test", job["domain"])
-        for name, source in settings.pop("problems").items()
+        name: problems_of(source, domain, job.generator, seed, "control-test", job.domain)
+        for name, source in job.search.problems.items()
     }
 
     places = [
@@ -41,7 +44,7 @@ def search(job: Spec, trained: Sequence[str], seed: int, limits: Spec, output: s
         name = digest(text)
         found = {index: ledger.kept(f"{name}-{index}") for index in range(len(problems))}
         left = [index for index, kept in found.items() if not kept]
-        work = partial(_solve, domain, rules, settings)
+        work = partial(_solve, domain, rules, job.search)
         results = each_isolated(work, [problems[index] for index in left], limits, later)
         for index, result in zip(left, results, strict=True):
             found[index] = [result]
@@ -60,10 +63,18 @@ def search(job: Spec, trained: Sequence[str], seed: int, limits: Spec, output: s
     write_saves(output, [{**one, "searches": tried.get(one.get("text"), [])} for one in saves])
 
 
-def _solve(domain: Domain, rules: Sequence[AnyRule], settings: Spec, problem: Problem) -> Result:
+def _solve(domain: Domain, rules: Sequence[AnyRule], settings: Search, problem: Problem) -> Result:
     """`solve` validates the plan. An invalid one would be recorded as a crash."""
     start = time.process_time()
-    result = solve(domain, problem, rules=rules, **settings)
+    result = solve(
+        domain,
+        problem,
+        settings.planner,
+        settings.nodes,
+        seconds=settings.seconds,
+        rules=rules,
+        fallback=bool(settings.fallback),
+    )
     row: Result = {"outcome": result.outcome, "nodes": result.nodes}
     row["cpu_time"] = time.process_time() - start
     if result.plan is not None:

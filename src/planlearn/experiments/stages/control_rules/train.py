@@ -3,41 +3,45 @@
 import gc
 import time
 from collections.abc import Iterator, Sequence
+from dataclasses import asdict
 from functools import partial
 
 from planlearn.control import format_rules, learn_rules
 from planlearn.control.learners.active.schemes import Difficulty, learn_actively
+from planlearn.experiments.hashes.keys import derive_seed
 from planlearn.experiments.jobs.isolation import isolated
-from planlearn.experiments.jobs.limits import Ledger
+from planlearn.experiments.jobs.limits import JobLimits, Ledger
 from planlearn.experiments.jobs.records import write_saves
-from planlearn.experiments.jobs.runs import derive_seed
+from planlearn.experiments.kinds.control_rules.runs import TrainingJob
+from planlearn.experiments.kinds.control_rules.settings import LearnerTraining, SchemeTraining
 from planlearn.experiments.stages.control_rules.problem_sets import problems_of
 from planlearn.generation import load_generator
 from planlearn.outcomes import Result
 from planlearn.pddl import Domain, Problem, read_domain
-from planlearn.specs import Spec
 
 
-def train(job: Spec, seed: int, limits: Spec, output: str) -> None:
+def train(job: TrainingJob, seed: int, limits: JobLimits, output: str) -> None:
     gc.set_threshold(50_000)  # a search keeps most of what it allocates
-    domain, training = read_domain(job["file"]), job["training"]
-    parts = (seed, "control-training", job["domain"], training.get("seed"))
-    if "scheme" in training:
-        work = partial(_by_scheme, domain, job["generator"], training, derive_seed(*parts))
+    domain, training = read_domain(job.file), job.training
+    parts = (seed, "control-training", job.domain, job.seed)
+    if isinstance(training, SchemeTraining):
+        work = partial(_by_scheme, domain, str(job.generator), training, derive_seed(*parts))
     else:
-        problems = problems_of(training["problems"], domain, job["generator"], *parts)
+        problems = problems_of(training.problems, domain, job.generator, *parts)
         work = partial(_by_learner, domain, problems, training)
     gc.freeze()  # or the child's collector would walk, and so copy, all that is loaded
     ledger = Ledger(limits)
-    results = ledger.results("training", 1, partial(isolated, work, len(training["saves"])))
+    results = ledger.results("training", 1, partial(isolated, work, len(training.saves)))
     ledger.write()
     write_saves(output, results)
 
 
-def _by_learner(domain: Domain, problems: Sequence[Problem], training: Spec) -> Iterator[Result]:
-    for count in training["saves"]:
+def _by_learner(
+    domain: Domain, problems: Sequence[Problem], training: LearnerTraining
+) -> Iterator[Result]:
+    for count in training.saves:
         start, used = time.process_time(), problems[:count]
-        rules = learn_rules(domain, used, method=training["learner"], **training["settings"])
+        rules = learn_rules(domain, used, method=training.learner, **training.settings)
         yield {
             "outcome": "learned",
             "text": format_rules(rules),
@@ -47,17 +51,19 @@ def _by_learner(domain: Domain, problems: Sequence[Problem], training: Spec) -> 
         }
 
 
-def _by_scheme(domain: Domain, generator: str, training: Spec, seed: int) -> Iterator[Result]:
-    start, given = time.process_time(), training.get("difficulty")
+def _by_scheme(
+    domain: Domain, generator: str, training: SchemeTraining, seed: int
+) -> Iterator[Result]:
+    start = time.process_time()
     cycles = learn_actively(
         domain,
         load_generator(generator),
-        training["scheme"],
-        max(training["saves"]),
+        training.scheme,
+        max(training.saves),
         seed,
-        size=training.get("problems", {}).get("size"),
-        difficulty=given and Difficulty(**given),
-        **training["settings"],
+        size=training.size,
+        difficulty=Difficulty(**asdict(training.difficulty)) if training.difficulty else None,
+        **training.settings,
     )
     counts = {"trained": 0, "useful": 0, "generated": 0, "too_hard": 0, "mutants": 0}
     for number, cycle in enumerate(cycles, 1):
@@ -68,7 +74,7 @@ def _by_scheme(domain: Domain, generator: str, training: Spec, seed: int) -> Ite
         counts["mutants"] += cycle.is_mutant
         if cycle.raised_by is not None:
             counts.setdefault(f"dir_{cycle.raised_by + 1}", number)
-        if number in training["saves"]:
+        if number in training.saves:
             rules = {"text": format_rules(cycle.rules), "rules": len(cycle.rules)}
             spent = time.process_time() - start
             yield {"outcome": "learned", **rules, **counts, "training_time": spent}

@@ -4,14 +4,14 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
-from planlearn.experiments.jobs.code_hash import stage_code
-from planlearn.experiments.jobs.content import stamp
+from planlearn.experiments.hashes.code import stage_code
+from planlearn.experiments.hashes.content import stamp
+from planlearn.experiments.hashes.keys import derive_seed
 from planlearn.experiments.jobs.graph import Graph
-from planlearn.experiments.jobs.runs import derive_seed
 from planlearn.experiments.kinds.action_models.runs import read_batch, runs_of, uses_wiki
+from planlearn.experiments.kinds.action_models.settings import GeneratedProblems, ModelExperiment
 from planlearn.files import StrPath, files_in, write_whole
 from planlearn.learning.learners import module_of
-from planlearn.specs import Spec
 from planlearn.traces.pairing import files_around
 
 
@@ -23,15 +23,16 @@ class Inputs:
         self._stamps: dict[Path, str] = {}
         # Like a batch, a copy of a source never changes, and outlasts its entry in the config.
         for name, text in self.config.sources.items():
-            if not (copy := self.config.folder / "sources" / f"{name}.pddl").exists():
+            copy = self.config.folder / "sources" / f"{name}.pddl"
+            if not copy.exists():
                 write_whole(copy, text)
         # From the whole config, so that asking for a part of it scores nothing a second time.
         self._levels: dict[str, str] = {}
         for experiment in graph.whole.experiments.values():
-            if (level := experiment.get("behaviour", "none")) != "none":
-                for _, run in runs_of(experiment):
-                    if self._levels.get(key := run.key) != "solve":
-                        self._levels[key] = level
+            if isinstance(experiment, ModelExperiment) and experiment.behaviour != "none":
+                for key in (run.key for _, run in runs_of(experiment)):
+                    if self._levels.get(key) != "solve":
+                        self._levels[key] = experiment.behaviour
 
     def domain_file(self, wildcards: Any) -> str:
         return str(self.config.domains[wildcards.domain].file)
@@ -40,25 +41,28 @@ class Inputs:
         """The domains whose traces come from a folder, or the others."""
         return [name for name, one in self.config.domains.items() if bool(one.traces) == recorded]
 
-    def problem_source(self, wildcards: Any) -> Spec:
-        """Where the training problems (`train`) or the unseen ones (`test`) come from."""
-        source, is_test = self.config.domains[wildcards.domain], wildcards.part == "test"
-        if folder := source.test_problems if is_test else source.problems:
-            return {"folder": str(folder)}
-        return {
-            "generator": str(source.generator),
-            "seed": derive_seed(self.config.seed, "generate", wildcards.domain),
-            "size": source.size,
-            "skip": source.count if is_test else 0,
-            "count": source.test_count if is_test else source.count,
-        }
+    def problem_source(self, wildcards: Any) -> str | GeneratedProblems:
+        """The folder or generator of the training problems (`train`) or unseen ones (`test`)."""
+        source = self.config.domains[wildcards.domain]
+        is_test = wildcards.part == "test"
+        folder = source.test_problems if is_test else source.problems
+        if folder:
+            return str(folder)
+        training = source.count or 0
+        return GeneratedProblems(
+            generator=str(source.generator),
+            seed=derive_seed(self.config.seed, "generate", wildcards.domain),
+            size=source.size,
+            start=training if is_test else 0,
+            stop=training + source.test_count if is_test else training,
+        )
 
     def domain_stamp(self, wildcards: Any) -> str:
         return self._stamp(wildcards.domain, "domain", [self.domain_file(wildcards)])
 
     def problems_stamp(self, wildcards: Any) -> str:
         source = self.problem_source(wildcards)
-        files = files_in(source["folder"]) if "folder" in source else [source["generator"]]
+        files = files_in(source) if isinstance(source, str) else [source.generator]
         return self._stamp(wildcards.domain, wildcards.part, files)
 
     def traces_stamp(self, wildcards: Any) -> str:
@@ -70,7 +74,8 @@ class Inputs:
         return self._stamp(wildcards.domain, "test-plans", files)
 
     def _stamp(self, domain: str, role: str, files: Sequence[StrPath]) -> str:
-        if (folder := self.config.folder / "stamps" / domain / role) not in self._stamps:
+        folder = self.config.folder / "stamps" / domain / role
+        if folder not in self._stamps:
             self._stamps[folder] = stamp(folder, files)
         return self._stamps[folder]
 

@@ -3,17 +3,21 @@
 from collections.abc import Mapping
 from typing import Any
 
-from planlearn.analysis.columns import MASKING, NO_SOURCES, STEP_MASKING
+from planlearn.analysis.columns import MASKING, NO_SOURCES, STEP_MASKING, Value
 from planlearn.errors import InputError, unknown
 from planlearn.experiments.config.baselines import baseline, is_baseline
 from planlearn.experiments.config.domains import DomainSource, domain_source
 from planlearn.experiments.config.schema import learner_settings
+from planlearn.experiments.config.sections import Section
 from planlearn.experiments.config.sources import Library, text_source
-from planlearn.experiments.config.yaml_file import Document, Key
-from planlearn.experiments.kinds.action_models.runs import CONTROL
-from planlearn.experiments.kinds.kind import Section
+from planlearn.experiments.config.yaml_file import Document, Entry, Key, listed
+from planlearn.experiments.kinds.action_models.settings import (
+    CONTROL,
+    Documents,
+    Method,
+    ModelExperiment,
+)
 from planlearn.learning import METHODS, Settings, settings_of
-from planlearn.specs import Spec, listed
 
 
 def read_section(document: Document, seeds: Mapping[str, int]) -> Section:
@@ -22,26 +26,32 @@ def read_section(document: Document, seeds: Mapping[str, int]) -> Section:
         _check_method(document, name, method)
     domains, library = _domains(document), Library(document)
     grids = {name: _experiment(document, name, domains, count) for name, count in seeds.items()}
-    experiments = {name: _with_transfer(document, name, grids[name], library) for name in grids}
+    experiments = {
+        name: _with_texts(document, name, _with_sources(name, grid, library))
+        for name, grid in grids.items()
+    }
     _check_behaviours(document, experiments)
-    used = {name: methods.get(name, {}) for grid in grids.values() for name in grid["methods"]}
+    used = {name: methods.get(name, {}) for grid in grids.values() for name in grid.methods}
     labels = {name: _label(name, method) for name, method in used.items()}
     baselines = {name: baseline(document, name) for name in used if is_baseline(used[name])}
     return Section(experiments, labels, domains, library.pddl, baselines)
 
 
-def _check_behaviours(document: Document, experiments: Mapping[str, Spec]) -> None:
+def _check_behaviours(document: Document, experiments: Mapping[str, ModelExperiment]) -> None:
     """Experiments share their runs, and `works` counts `solved` in another way than `solve`."""
     first: dict[str, str] = {}
     for name, experiment in experiments.items():
-        for domain in experiment["domains"] if (own := experiment["behaviour"]) != "none" else ():
-            if (own == "works") != (first.setdefault(domain, own) == "works"):
-                cause = f"another experiment has 'behaviour: {first[domain]}' for {domain}"
+        if experiment.behaviour == "none":
+            continue
+        for domain in experiment.domains:
+            earlier = first.setdefault(domain, experiment.behaviour)
+            if (earlier == "works") != (experiment.behaviour == "works"):
+                cause = f"another experiment has 'behaviour: {earlier}' for {domain}"
                 cause += "; give the domain a second name under 'domains'"
                 raise document.error(("experiments", name, "behaviour"), cause)
 
 
-def _label(name: str, method: Spec) -> str | None:
+def _label(name: str, method: Entry) -> str | None:
     """No figure may show an oracle as if it were a learner."""
     label: str | None = method.get("label")
     if method.get(CONTROL) == "oracle" and "oracle" not in (label or name).lower():
@@ -61,21 +71,22 @@ def _domains(document: Document) -> dict[str, DomainSource]:
     return {name: found[name] for name in used}
 
 
-def _axes(document: Document, key: Key, entry: Spec) -> dict[str, list[Any]]:
+def _axes(document: Document, key: Key, entry: Entry) -> dict[str, tuple[Any, ...]]:
     """The values that an experiment or method gives to settings, each once and checked."""
     masking = {name: type(default) for name, default in (MASKING | STEP_MASKING).items()}
-    kinds = {"traces": str, **masking, **learner_settings()}
-    axes: dict[str, list[Any]] = {}
-    for name, kind in kinds.items():
-        if name in entry:
-            values = [
-                float(v) if (kind, type(v)) == (float, int) else v for v in listed(entry[name])
-            ]
-            axes[name] = list(
-                dict.fromkeys(None if (name, v) == ("traces", "all") else v for v in values)
-            )
+    types = {"traces": str, **masking, **learner_settings()}
+    axes: dict[str, tuple[Any, ...]] = {}
+    for name in (name for name in types if name in entry):
+        values = listed(entry[name])
+        if types[name] is float:
+            values = [float(value) if type(value) is int else value for value in values]
+        if name == "traces":
+            values = [None if value == "all" else value for value in values]
+        axes[name] = tuple(dict.fromkeys(values))
     for name in learner_settings():
-        for index, value in enumerate(axes.get(name, ()) if name != "sources" else ()):
+        if name == "sources":  # names, which the library checks
+            continue
+        for index, value in enumerate(axes.get(name, ())):
             try:
                 Settings(**{name: value})
             except InputError as error:
@@ -83,7 +94,7 @@ def _axes(document: Document, key: Key, entry: Spec) -> dict[str, list[Any]]:
     return axes
 
 
-def _check_method(document: Document, name: str, method: Spec) -> None:
+def _check_method(document: Document, name: str, method: Entry) -> None:
     key, learner = ("methods", name), method.get("learner", name)
     if CONTROL in method and (
         is_baseline(method) or (learner in METHODS and "similarity" not in settings_of(learner))
@@ -105,27 +116,28 @@ def _check_method(document: Document, name: str, method: Spec) -> None:
             raise document.error((*key, setting), f"{learner} does not use the setting {setting}")
 
 
-def _method(document: Document, name: str, key: Key) -> Spec:
+def _method(document: Document, name: str, key: Key) -> Method:
     known = document.data.get("methods", {})
     if name not in known and name not in METHODS:
         raise document.error(key, unknown("method", name, [*known, *METHODS]))
     entry = known.get(name, {})
     if is_baseline(entry):
-        return {"learner": name, "defaults": {}, "fixed": {}}
+        return Method(name, defaults={}, fixed={})
     learner = entry.get("learner", name)
     read = [setting for setting in settings_of(learner) if setting in learner_settings()]
     defaults = vars(Settings()) | {"sources": NO_SOURCES}
     control = {CONTROL: entry[CONTROL]} if CONTROL in entry else {}
-    return {
-        "learner": learner,
-        "defaults": {setting: defaults[setting] for setting in read} | control,
-        "fixed": {k: values[0] for k, values in _axes(document, ("methods", name), entry).items()},
-    }
+    fixed = _axes(document, ("methods", name), entry)
+    return Method(
+        learner,
+        defaults={setting: defaults[setting] for setting in read} | control,
+        fixed={setting: values[0] for setting, values in fixed.items()},
+    )
 
 
 def _experiment(
     document: Document, name: str, sources: Mapping[str, DomainSource], seeds: int
-) -> Spec:
+) -> ModelExperiment:
     key, entry = ("experiments", name), document.data["experiments"][name]
     methods = {
         method: _method(document, method, (*key, "methods", index))
@@ -133,7 +145,7 @@ def _experiment(
     }
     axes, behaviour = _axes(document, key, entry), entry.get("behaviour", "none")
     for axis in axes:
-        if axis in learner_settings() and all(axis not in m["defaults"] for m in methods.values()):
+        if axis in learner_settings() and all(axis not in m.defaults for m in methods.values()):
             raise document.error((*key, axis), f"none of these methods uses the setting {axis}")
     domains = {domain: sources[domain] for domain in listed(entry["domains"])}
     most = max(filter(None, axes.get("traces", ())), default=0)
@@ -146,49 +158,60 @@ def _experiment(
         if behaviour != "none" and not (is_generated or source.test_problems):
             cause = f"scoring behaviour needs 'test_problems' for {domain}, under 'domains'"
             raise document.error((*key, "behaviour"), cause)
-    return {
-        "domains": {domain: source.count for domain, source in domains.items()},
-        "files": {domain: str(source.file) for domain, source in domains.items()},
-        "methods": methods,
-        "axes": axes,
-        "masking": MASKING | {k: v for k, v in STEP_MASKING.items() if k in axes},
-        "seeds": seeds,
-        "behaviour": behaviour,
-        "models": entry.get("models", False),
-    }
+    step_masking = {name: default for name, default in STEP_MASKING.items() if name in axes}
+    return ModelExperiment(
+        domains={domain: source.count for domain, source in domains.items()},
+        files={domain: str(source.file) for domain, source in domains.items()},
+        methods=methods,
+        axes=axes,
+        masking=MASKING | step_masking,
+        seeds=seeds,
+        behaviour=behaviour,
+        models=entry.get("models", False),
+    )
 
 
-def _with_transfer(document: Document, name: str, experiment: Spec, library: Library) -> Spec:
-    """The experiment with its sources chosen, and with a label in place of each `text`."""
-    key, axes = ("experiments", name), dict(experiment["axes"])
-    sources: dict[str, Spec] = {}
-    texts: dict[str, list[str]] = {}
+def _with_sources(name: str, experiment: ModelExperiment, library: Library) -> ModelExperiment:
+    """The experiment with the source domains that each value of `sources` stands for."""
+    named: list[tuple[Value | None, Key]] = [
+        (value, ("experiments", name, "sources", index))
+        for index, value in enumerate(experiment.axes.get("sources", ()))
+    ]
+    for method, own in experiment.methods.items():
+        named.append((own.fixed.get("sources", NO_SOURCES), ("methods", method, "sources")))
+    sources = {}
+    for value, key in named:
+        if value != NO_SOURCES:
+            sources[str(value)] = {
+                target: library.choose(str(value), key, target, experiment.seeds)
+                for target in experiment.domains
+            }
+    return experiment._replace(sources=sources)
+
+
+def _with_texts(document: Document, name: str, experiment: ModelExperiment) -> ModelExperiment:
+    """The experiment with a label in place of each `text`, and the documents behind the labels."""
+    key = ("experiments", name)
+    texts: dict[str, Documents] = {}
     labels: dict[str, str] = {}
 
-    def choose(value: str, *place: str | int) -> None:
-        if value != NO_SOURCES:
-            sources[value] = {
-                target: library.choose(value, place, target, experiment["seeds"])
-                for target in experiment["domains"]
-            }
+    def label_of(text: Value | None, *place: str | int) -> str:
+        label, documents = text_source(document, str(text), place)
+        if texts.setdefault(label, documents) != documents:
+            raise document.error(place, f"two text sources would both be called '{label}'")
+        labels[str(text)] = label
+        return label
 
-    def label(text: str, *place: str | int) -> str:
-        labels[text], documents = text_source(document, text, place)
-        if texts.setdefault(labels[text], documents) != documents:
-            raise document.error(place, f"two text sources would both be called '{labels[text]}'")
-        return labels[text]
-
-    for index, value in enumerate(axes.get("sources", ())):
-        choose(value, *key, "sources", index)
+    axes = dict(experiment.axes)
     if "text" in axes:
-        given = (label(text, *key, "text", index) for index, text in enumerate(axes["text"]))
-        axes["text"] = list(dict.fromkeys(given))
-    for method, entry in experiment["methods"].items():
-        choose(entry["fixed"].get("sources", NO_SOURCES), "methods", method, "sources")
-    for method, entry in experiment["methods"].items():
-        if "text" in entry["fixed"]:
-            entry["fixed"]["text"] = label(entry["fixed"]["text"], "methods", method, "text")
-        elif "text" in entry["defaults"] and "text" not in axes:
-            default = entry["defaults"]["text"]
-            entry["defaults"]["text"] = label(default, *key) if sources else None
-    return {**experiment, "axes": axes, "sources": sources, "texts": texts, "text_labels": labels}
+        swept = [label_of(text, *key, "text", index) for index, text in enumerate(axes["text"])]
+        axes["text"] = tuple(dict.fromkeys(swept))
+    methods = dict(experiment.methods)
+    for method, own in experiment.methods.items():
+        if "text" in own.fixed:
+            fixed = label_of(own.fixed["text"], "methods", method, "text")
+            methods[method] = own._replace(fixed={**own.fixed, "text": fixed})
+        elif "text" in own.defaults and "text" not in axes:
+            default = label_of(own.defaults["text"], *key) if experiment.sources else None
+            methods[method] = own._replace(defaults={**own.defaults, "text": default})
+    return experiment._replace(axes=axes, methods=methods, texts=texts, text_labels=labels)

@@ -6,7 +6,7 @@ from hashlib import file_digest
 from pathlib import Path
 
 from planlearn.errors import InputError
-from planlearn.experiments.jobs.runs import digest
+from planlearn.experiments.hashes.keys import digest
 from planlearn.files import StrPath, write_whole
 
 

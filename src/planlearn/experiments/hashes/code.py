@@ -15,10 +15,14 @@ def code_hash(*modules: str) -> str:
     texts: dict[str, str] = {}
     frontier = list(modules)
     while frontier:
-        if (module := frontier.pop()) not in texts and (text := _text(module)) is not None:
-            texts[module] = text
-            for imported, names in _IMPORT.findall(text):
-                frontier += [imported, *(f"{imported}.{n}" for n in re.findall(r"\w+", names))]
+        module = frontier.pop()
+        text = _text(module)
+        if text is None or module in texts:
+            continue
+        texts[module] = text
+        for imported, names in _IMPORT.findall(text):
+            frontier.append(imported)
+            frontier += [f"{imported}.{name}" for name in re.findall(r"\w+", names)]
     return sha256(repr(sorted(texts.items())).encode()).hexdigest()[:16]
 
 
