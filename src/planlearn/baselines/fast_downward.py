@@ -43,7 +43,8 @@ def find_driver() -> Path | None:
 
 def driver_command(alias: str = "lama-first") -> list[str]:
     """The command that starts the planner, up to its limits and files."""
-    if (driver := find_driver()) is None:
+    driver = find_driver()
+    if driver is None:
         raise InputError("Fast Downward is not installed: pip install up-fast-downward")
     return [sys.executable, str(driver), "--alias", alias]
 

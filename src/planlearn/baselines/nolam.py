@@ -46,7 +46,8 @@ def estimated_noise(signature: Domain, traces: Sequence[Trace]) -> float:
         for step, (before, after) in zip(trace.steps[1:], pairwise(trace.states[1:]), strict=True):
             named = {*step.args, *signature.constants}
             for atom in atoms if before.complete else before.true | before.false:
-                if not named.issuperset(atom.args) and (value := after.value(atom)) is not None:
+                value = after.value(atom)
+                if value is not None and not named.issuperset(atom.args):
                     compared += 1
                     changed += value != before.value(atom)
     if not compared:

@@ -48,7 +48,8 @@ def relevant(signature: Domain, trace: Trace) -> Trace:
 
 def treatment(negative_preconditions: str) -> Callable[[Domain], Domain]:
     """What an adapter's option of this name does to the peer's model."""
-    if negative_preconditions not in (choices := ("keep", "strike")):
+    choices = ("keep", "strike")
+    if negative_preconditions not in choices:
         raise InputError(
             unknown("value of negative_preconditions", str(negative_preconditions), choices)
         )

@@ -130,7 +130,8 @@ def _restored(
         for p in learned.preconditions
     ]
     literals = (found if positive else Not(found) for found, positive in signed if fits(found))
-    effects = (Effect(found, e.adds) for e in learned.effects if fits(found := atom(e.atom)))
+    restored = (Effect(atom(effect.atom), effect.adds) for effect in learned.effects)
+    effects = (effect for effect in restored if fits(effect.atom))
     return replace(
         heading,
         preconditions=tuple(sorted(literals, key=repr)),

@@ -17,7 +17,8 @@ def last_words(folder: Path) -> str:
 
 def _printed(folder: Path, name: str) -> list[str]:
     """The last lines of `stdout` or `stderr`."""
-    if not (path := folder.with_name(name)).is_file():
+    path = folder.with_name(name)
+    if not path.is_file():
         return []
     with path.open("rb") as file:
         file.seek(max(0, path.stat().st_size - _LOGGED_BYTES))

@@ -45,11 +45,13 @@ def _complete_stretches(signature: Domain, trace: Trace) -> Iterator[Trace]:
 
 def _call(signature: Domain, traces: list[Trace]) -> str:
     with TemporaryDirectory() as folder:
-        (file := Path(folder, "signature.pddl")).write_text(format_domain(signature))
+        file = Path(folder, "signature.pddl")
+        file.write_text(format_domain(signature))
         domain = _parsers().DomainParser(file, partial_parsing=True).parse_domain()
         observations = []
         for trace in traces:
-            (file := Path(folder, "trajectory")).write_text(_format_trajectory(trace))
+            file = Path(folder, "trajectory")
+            file.write_text(_format_trajectory(trace))
             observations.append(_parsers().TrajectoryParser(domain).parse_trajectory(file))
     model, _ = _learners().SAMLearner(partial_domain=domain).learn_action_model(observations)
     return str(model.to_pddl())

@@ -85,7 +85,8 @@ def call_snakemake(argv: Sequence[str], is_repeat: bool = False) -> Call:
 
     # Snakemake's default resources leave this behind, and no user can act on it.
     warnings.filterwarnings("ignore", "coroutine .* was never awaited", RuntimeWarning)
-    _calls.append(call := Call())
+    call = Call()
+    _calls.append(call)
     logger.addFilter(call)
     try:
         with chdir("."), _stopping_jobs(call):
@@ -129,7 +130,8 @@ def _stopping_jobs(call: Call) -> Iterator[None]:
             threading.Thread(target=stop_jobs, daemon=True).start()
             raise KeyboardInterrupt
 
-    if (before := signal.getsignal(signal.SIGINT)) is signal.default_int_handler:
+    before = signal.getsignal(signal.SIGINT)
+    if before is signal.default_int_handler:
         signal.signal(signal.SIGINT, interrupt)
     try:
         yield

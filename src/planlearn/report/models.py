@@ -31,5 +31,9 @@ def read_models(folder: Path) -> Models:
 def _model(file: Path) -> Model:
     lines = read_text(file).rstrip().split("\n")
     summary = lines[0].lstrip("; ") if lines[0].startswith(";") else ""
-    marks = [mark[1] if (mark := _MARK.search(line)) else "" for line in lines]
-    return Model(file.name, summary, list(zip(lines, marks, strict=True)))
+    return Model(file.name, summary, [(line, _mark(line)) for line in lines])
+
+
+def _mark(line: str) -> str:
+    found = _MARK.search(line)
+    return found[1] if found else ""

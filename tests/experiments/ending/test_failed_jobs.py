@@ -5,6 +5,8 @@ import pandas as pd
 import pytest
 
 from planlearn.experiments.ending.failed_jobs import FailedJob, cause, is_lost, write_rows
+from planlearn.experiments.kinds.control_rules.runs import TrainingJob
+from planlearn.experiments.kinds.control_rules.settings import SchemeTraining
 from planlearn.experiments.stages.tabulate import tabulate_problems
 from planlearn.generation import domain_file, generate_problems
 from planlearn.pickles import load, store
@@ -67,3 +69,11 @@ def test_a_lost_scoring_job_keeps_what_learning_measured():
         "b": {"outcome": "refused"},
     }
     assert message in Path("log").read_text()
+
+
+def test_a_lost_training_job_fails_each_of_its_saves():
+    training = SchemeTraining("osrg", {}, saves=(1, 2))
+    params = {"job": TrainingJob("d", "d.pddl", "d.py", training, seed=0)}
+    write_rows(FailedJob("train_rules", {}, ["trained"], params, "log", ENDED.format("TIMEOUT")))
+    saves = json.loads(Path("trained").read_text())
+    assert [save["outcome"] for save in saves] == ["out-of-time"] * 2

@@ -29,16 +29,17 @@ class Study(NamedTuple):
 
 def studies(table: pd.DataFrame) -> list[Study]:
     """A table without the columns `role` and `study` is one study of claims."""
-    found: dict[str, list[Row]] = {}
+    by_title: dict[str, list[Row]] = {}
     for given in table.astype(object).fillna("").to_dict("records"):
         row = {"role": "claim", "study": "", "made_in": "", "figure": "", "cases": "", "text": ""}
         row |= {str(name): value for name, value in given.items()}
-        found.setdefault(row["study"], []).append(row | {"ours": _ours(row)})
-    return [
-        Study(title, summary(claims), claims, [row for row in rows if row["role"] != "claim"])
-        for title, rows in found.items()
-        for claims in [[row for row in rows if row["role"] == "claim"]]
-    ]
+        by_title.setdefault(row["study"], []).append(row | {"ours": _ours(row)})
+    found = []
+    for title, rows in by_title.items():
+        claims = [row for row in rows if row["role"] == "claim"]
+        detail = [row for row in rows if row["role"] != "claim"]
+        found.append(Study(title, summary(claims), claims, detail))
+    return found
 
 
 def summary(claims: Iterable[Row]) -> str:

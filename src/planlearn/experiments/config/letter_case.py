@@ -32,7 +32,8 @@ def lowered(document: Document) -> Document:
         if isinstance(value, dict):
             found = {}
             for name, item in value.items():
-                if (own := name if is_verbatim else name.lower()) in found:
+                own = name if is_verbatim else name.lower()
+                if own in found:
                     raise document.error((*old, name), f"the key '{own}' is given twice")
                 found[own] = walk(item, (*old, name), (*new, own))
             return found

@@ -19,7 +19,8 @@ def expanded(document: Document, key: Key, text: str, pattern: str = _VARIABLE) 
     """The text with `~` and its environment variables filled in."""
 
     def value(match: re.Match[str]) -> str:
-        if not os.environ.get(name := match[match.lastindex or 0]):
+        name = match[match.lastindex or 0]
+        if not os.environ.get(name):
             cause = f"the environment variable {name} is not set, and '{text}' needs it"
             raise document.error(key, cause)
         return os.environ[name]

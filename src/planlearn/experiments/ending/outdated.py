@@ -46,7 +46,8 @@ class Products:
         self._dates = {path: self._date(path) for path in self._current}
 
     def _date(self, path: str) -> int | None:
-        return file.stat().st_mtime_ns if (file := self._folder / path).exists() else None
+        file = self._folder / path
+        return file.stat().st_mtime_ns if file.exists() else None
 
     def set_aside(self, up_to_date: Collection[str]) -> tuple[Path, list[str]]:
         """After the call: move what it left outdated, and give where to and what."""
@@ -56,8 +57,9 @@ class Products:
                 made[path] = own
         made = {path: own for path, own in made.items() if self._date(path) is not None}
         outdated = [path for path, own in made.items() if not self._is_current(path, own)]
-        dated = (f"{time.strftime('%Y-%m-%d')}-{number}" for number in count(1))
-        earlier = next(to for name in dated if not (to := self._folder / "earlier" / name).exists())
+        today = time.strftime("%Y-%m-%d")
+        dated = (self._folder / "earlier" / f"{today}-{number}" for number in count(1))
+        earlier = next(folder for folder in dated if not folder.exists())
         for path in outdated:
             (earlier / path).parent.mkdir(parents=True, exist_ok=True)
             (self._folder / path).rename(earlier / path)
@@ -136,8 +138,10 @@ def _unrecorded(folder: Path, since: float) -> Iterator[str]:
         ("figures/README.md", r"\[PDF\]\(([\w.-]+)\.pdf\), \[data\]", _LOGGED["plot"]),
         ("report.html", r'<h3 id="table-([\w.-]+)">', ("tables/{}.csv",)),
     ):
-        if (file := folder / page).is_file() and file.stat().st_mtime > since:
+        file = folder / page
+        if file.is_file() and file.stat().st_mtime > since:
             names = re.findall(pattern, file.read_text(encoding="utf-8", errors="replace"))
             yield from (path.format(name) for name in names for path in paths)
-    if (log := folder / "logs/summarise.log").exists() and log.stat().st_mtime > since:
+    log = folder / "logs/summarise.log"
+    if log.exists() and log.stat().st_mtime > since:
         yield from _OVERVIEWS[1:]

@@ -89,7 +89,8 @@ def _cpu_seconds(config: Config, folder: Path) -> dict[str, float]:
     for file in folder.glob(f"logs/*/**/*{CPU}"):
         job = Path(*file.relative_to(folder).parts[2:]).with_suffix("")
         names = [job.name, job.parts[0]]  # a run, a figure or a table; or else a domain
-        if (batch := folder / "batches" / f"{job}.json").exists():
+        batch = folder / "batches" / f"{job}.json"
+        if batch.exists():
             shares = _shares(uses, list(json.loads(batch.read_bytes())))
         else:
             shares = _shares(uses, names[:1]) or _shares(uses, names[1:])

@@ -34,7 +34,8 @@ def differences(files: Sequence[str], seed: int, cores: str, report: Report) -> 
 
 def _against_record(folder: Path, report: Report) -> Iterator[str]:
     """This covers every number, where a sample covers few."""
-    if not (file := folder / RECORD).exists():
+    file = folder / RECORD
+    if not file.exists():
         raise InputError("there is no record of a run here; `planlearn run` writes one", file)
     try:
         recorded = dict(json.loads(read_text(file))["tables"])
