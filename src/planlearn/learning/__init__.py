@@ -17,7 +17,7 @@ from planlearn.learning.learners import (
     settings_of,
 )
 from planlearn.learning.settings import SELECTION_SETTINGS, Finish, Learned, Progress, Settings
-from planlearn.pddl.model import Domain
+from planlearn.pddl.model import Cost, Domain
 from planlearn.traces.model import Trace
 from planlearn.traces.steps import UNKNOWN, whole_parts
 
@@ -93,4 +93,14 @@ def prepare(
         taken = signature.actions.keys() - finish(settings).unseen
     if unseen := [name for name in signature.actions if name not in taken]:
         warnings.warn(f"no trace takes the action {', '.join(unseen)}", InputWarning, stacklevel=2)
-    return finish
+    return lambda chosen: _with_unit_costs(finish(chosen))
+
+
+def _with_unit_costs(learned: Learned) -> Learned:
+    """Where no costs were learned, each action costs 1, or planners would take it to be free."""
+    domain = learned.domain
+    if not domain.has_costs or any(action.costs for action in domain.actions.values()):
+        return learned
+    actions = {name: replace(action, costs=(Cost(1),)) for name, action in domain.actions.items()}
+    notes = (*learned.notes, "costs: not learned, so every action costs 1")
+    return replace(learned, domain=replace(domain, actions=actions), notes=notes)

@@ -1,7 +1,9 @@
 """The objects of a trace: checking declared types, and inferring the others from their use."""
 
+from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping
 from functools import cache
+from operator import itemgetter
 
 from planlearn.errors import unknown
 from planlearn.pddl.model import Atom, Domain, Step, Type
@@ -16,8 +18,7 @@ class Typing:
 
     def __init__(self, domain: Domain) -> None:
         self._domain = domain
-        # Apart, because a step and an atom of the same name and arguments are equal as tuples.
-        self._atom_uses, self._step_uses = Memo(self._uses), Memo(self._uses)
+        self._step_uses = Memo(self._uses)
         self._fits = cache(domain.is_instance)
         self._infer = cache(self._widest_types)
 
@@ -27,9 +28,7 @@ class Typing:
         """The declared objects, or failing any those in use. None if there is a `first_fault`."""
         constants = self._domain.constants
         scope = {**declared, **constants}
-        uses: set[Use] = set().union(
-            *map(self._atom_uses.__getitem__, atoms), *map(self._step_uses.__getitem__, steps)
-        )
+        uses = self._uses_in(atoms).union(*map(self._step_uses.__getitem__, steps))
         places: dict[str, set[Type]] = {}
         for name, wanted in uses:
             if name not in scope and not declared and name[0] not in "?:-":
@@ -62,6 +61,17 @@ class Typing:
                         used = " or ".join(self._infer(earlier))
                         return item, f"'{name}' was used as {used} so far, {needs}"
         raise AssertionError("no object is misused")
+
+    def _uses_in(self, atoms: Iterable[Atom]) -> set[Use]:
+        """Place by place, since there are far more atoms than objects."""
+        rows = defaultdict(list)
+        for predicate, args in atoms:
+            rows[predicate].append(args)
+        uses: set[Use] = set()
+        for predicate, own in rows.items():
+            for place, variable in enumerate(self._domain.predicates[predicate]):
+                uses.update((name, variable.type) for name in set(map(itemgetter(place), own)))
+        return uses
 
     def _uses(self, item: Atom | Step) -> tuple[Use, ...]:
         if isinstance(item, Atom):

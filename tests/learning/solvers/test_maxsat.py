@@ -47,26 +47,21 @@ def test_beyond_the_budget_the_hard_clauses_still_hold(seed, budget, monkeypatch
     assert gain(circuit.best(wishes)) > -np.inf
 
 
-@given(seeds, st.booleans())
-def test_including_a_circuit_gives_the_clauses_of_building_it_in_place(seed, offers):
-    def build(circuit, names, offer):
+@given(seeds)
+def test_including_a_circuit_gives_the_clauses_of_building_it_in_place(seed):
+    def build(circuit, names):
         rng = random.Random(f"{seed}{names}")
         literals = [circuit[names[0]], circuit.fresh()]
         for name in names[1:]:
             literals.append(circuit[name])
             literals.append(circuit.any_of(rng.sample(literals, 3)))
-            offer(name.upper(), rng.choice(literals))
             circuit.require(*rng.sample(literals, rng.randint(1, 2)))
-
-    def require(name, literal):
-        if offers:
-            in_place.require(-in_place[name], literal)
 
     in_place, joined = Circuit(), Circuit()
     for names in ("abcdef", "ghijkl"):
-        build(in_place, names, require)
+        build(in_place, names)
         part = Circuit()
-        build(part, names, part.offer)
-        joined.include(part, offers)
+        build(part, names)
+        joined.include(part)
     assert joined.clauses == in_place.clauses
     assert list(joined.variables.items()) == list(in_place.variables.items())

@@ -374,10 +374,10 @@ class Evidence:
     def _atom(self, number: int, trace: int, chain: int) -> Atom:
         return self._numberings[trace].atom(list(self._number)[number], chain)
 
-    def describe(self, cell: int) -> str:
-        """An observation, in words."""
-        trace, time, atom = self.locate(cell)
+    def describe(self, cell: int, atom: Atom | None = None) -> str:
+        """An observation, in words. The atom must be given where several share the cell."""
+        trace, time, own = self.locate(cell)
         steps = self.traces[trace].steps
         place = f"after step {time} {steps[time - 1]}" if time else "in the first state"
         value = "true" if self.values[cell] == TRUE else "false"
-        return f"{self.traces[trace].name}: {atom} is {value} {place}"
+        return f"{self.traces[trace].name}: {atom or own} is {value} {place}"

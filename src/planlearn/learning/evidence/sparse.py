@@ -14,6 +14,7 @@ from planlearn.errors import InputError
 from planlearn.learning.evidence.arrays import (
     FALSE,
     TRUE,
+    UNKNOWN,
     Evidence,
     Indices,
     Mask,
@@ -48,7 +49,9 @@ class SparseArrays(Evidence):
                 zip(numbering.firsts, numbering.sizes, strict=True)
             ):
                 own = slice(bounds[number], bounds[number + 1])
-                blocks[number] += table[own].tobytes() + table[-1].tobytes()
+                # A blank that stands for no atom is false, so that snapshots can drop false atoms.
+                blank = table[-1] if own.stop - own.start < size else np.full_like(table[-1], FALSE)
+                blocks[number] += table[own].tobytes() + blank.tobytes()
                 indices[number] += (atoms[own] - first).tobytes() + np.int64(size).tobytes()
             counts.append(np.diff(bounds) + 1)
         self._counts: Indices = np.array(counts, dtype=np.int64).T
@@ -111,14 +114,28 @@ class SparseArrays(Evidence):
         first: Indices = self._first_key[self._number[predicate]][trace]
         return first + index
 
+    def atom_counts(self, predicate: str) -> Indices:
+        """How many ground atoms each chain of a predicate stands for: 1, unless it is blank."""
+        number = self._number[predicate]
+        counts = np.ones(self._counts[number].sum(), dtype=np.int64)
+        counts[self.blanks(predicate)] = self._sizes[number] - self._counts[number] + 1
+        return counts
+
+    def per_chain(self, predicate: str, chosen: Mask) -> Indices:
+        """How many cells each chain has among some of its predicate's."""
+        heads = self.chains(predicate)[0] - self.extent[predicate].start
+        counts: Indices = np.add.reduceat(chosen, heads, dtype=np.int32)
+        return counts
+
     def count_seen(self, predicate: str) -> int:
-        """How many observations there are of the atoms that have chains."""
-        ends = (
-            self._start[self._number[predicate]] + self._counts[self._number[predicate]] * self.span
-        )
-        trace, back = ranges(self.span)
-        blank = np.count_nonzero(self.values[ends[trace] - back - 1])
-        return int(np.count_nonzero(self.values[self.extent[predicate]]) - blank)
+        """How many observations there are of a predicate's ground atoms."""
+        seen = self.per_chain(predicate, self.values[self.extent[predicate]] != UNKNOWN)
+        return int(seen @ self.atom_counts(predicate))
+
+    def with_values(self, values: Values) -> "SparseArrays":
+        other = copy(self)
+        other.values = values
+        return other
 
     def blanks(self, predicate: str) -> Mask:
         """Which of a predicate's chains are blank: the last of each trace."""
@@ -133,7 +150,7 @@ class SparseArrays(Evidence):
         return np.compress(np.logical_or.reduceat(chosen, heads), self._keys)
 
     def facts(self, true: Indices, predicate: str) -> list[Indices]:
-        """For each place of a predicate, the objects of its atoms among some keys, in order."""
+        """Of a predicate's atoms among some keys: their traces, then the objects in each place."""
         number = self._number[predicate]
         first, sizes = self._first_key[number], self._sizes[number]
         own = true[slice(*np.searchsorted(true, [first[0], first[-1] + sizes[-1]]))]
@@ -144,7 +161,7 @@ class SparseArrays(Evidence):
             members = self.members(place.type)
             index, position = np.divmod(index, members.size[trace])
             columns.append(members.objects[members.first[trace] + position])
-        return columns[::-1]
+        return [trace, *reversed(columns)]
 
     def lifted(
         self, true: Indices, rows: Rows, predicate: str, terms: Sequence[Sequence[str]]
@@ -155,7 +172,7 @@ class SparseArrays(Evidence):
         """
         number = self._number[predicate]
         row, index = np.arange(len(rows)), np.zeros(len(rows), dtype=np.int64)
-        chosen = np.zeros((len(rows), 0), dtype=np.int32)
+        chosen = np.zeros(len(rows), dtype=np.int64)  # the terms so far, as digits
         width = self._sizes[number]  # by trace, how many atoms share a beginning
         for place, own in zip(self.signature.predicates[predicate], terms, strict=True):
             members = self.members(place.type)
@@ -168,10 +185,11 @@ class SparseArrays(Evidence):
             kept = np.searchsorted(true, first + width[trace]) > np.searchsorted(true, first)
             kept &= positions[term, row] >= 0
             row, index = row[kept], index[kept]
-            chosen = np.column_stack([chosen[parent[kept]], term[kept]])
+            chosen = chosen[parent[kept]] * len(own) + term[kept]
+        digits = np.unravel_index(np.unique(chosen), [*map(len, terms)])
         return [
             Atom(predicate, tuple(own[n] for own, n in zip(terms, numbers, strict=True)))
-            for numbers in np.unique(chosen, axis=0).tolist()
+            for numbers in np.transpose(digits).tolist()
         ]
 
     def with_chains(self, keys: Iterable[Indices]) -> "SparseArrays":

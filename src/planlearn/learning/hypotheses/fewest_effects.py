@@ -7,7 +7,6 @@ are then known in the conditions of effects on the rest.
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache
-from math import inf
 from typing import NamedTuple
 
 import numpy as np
@@ -114,15 +113,11 @@ def _known(
 
 
 def fewest_of(
-    evidence: Evidence,
-    known: Values,
-    hard: Sequence[str],
-    candidates: Sequence[Candidate],
-    most_clauses: float = inf,
+    evidence: Evidence, known: Values, hard: Sequence[str], candidates: Sequence[Candidate]
 ) -> Fit:
     """The simplest of the candidates that explain most observations."""
     unrolling = Unrolling(evidence, known, hard, candidates)
-    effects = unrolling.best({effect: -effect.price for effect in candidates}, most=most_clauses)
+    effects = unrolling.best({effect: -effect.price for effect in candidates})
     return Fit(hard, effects, replay(evidence, known, effects, hard).wrong, unrolling)
 
 

@@ -13,8 +13,7 @@ from planlearn.learning.solvers.maxsat import NO, YES, Circuit
 def predictions(circuit: Circuit[Candidate], timeline: Timeline) -> Iterator[tuple[Segment, int]]:
     """For each segment, the literal that says that the model predicts its end.
 
-    The model's preconditions are required to hold on the way. Negative ones are only offered, and
-    not at a step that names the atom twice, as in a move from here to here.
+    The model's preconditions are required to hold on the way.
     """
     slots = [(circuit[s.pre], circuit[s.add], circuit[s.delete]) for s in timeline.slots]
     touches = [list(zip(*(slots[s] for s in touch), strict=True)) for touch in timeline.touches]
@@ -27,8 +26,6 @@ def predictions(circuit: Circuit[Candidate], timeline: Timeline) -> Iterator[tup
                 needs, adds, deletes = touches[touch]
                 for need in needs:
                     circuit.require(-need, value)
-                if len(needs) == 1:
-                    circuit.offer(timeline.slots[touch].absent, -value)
                 kept = circuit.all_of([value, *(-delete for delete in deletes)])
                 successors[value, touch] = circuit.any_of([kept, *adds])
             value = successors[value, touch]
@@ -59,11 +56,9 @@ class StripsClauses:
         return self.circuit.best(wishes).intersection(effects)
 
 
-def consistent_circuit(
-    parts: Iterable[StripsClauses], absences: bool = False
-) -> Circuit[Candidate]:
-    """The clauses of several predicates. With `absences`, negative preconditions must hold too."""
+def consistent_circuit(parts: Iterable[StripsClauses]) -> Circuit[Candidate]:
+    """The clauses of several predicates."""
     circuit = Circuit[Candidate]()
     for part in parts:
-        circuit.include(part.circuit, offers=absences)
+        circuit.include(part.circuit)
     return circuit

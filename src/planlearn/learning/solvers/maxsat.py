@@ -24,7 +24,7 @@ Name = TypeVar("Name", bound=Hashable)
 class _Step(NamedTuple, Generic[Name]):
     """One addition to a circuit."""
 
-    kind: Literal["variable", "gate", "clause", "offer"]
+    kind: Literal["variable", "gate", "clause"]
     name: Name | None = None
     literals: tuple[int, ...] = ()
 
@@ -86,11 +86,7 @@ class Circuit(Generic[Name]):
             for literal in self._inputs.get(open_[0], ()):
                 self.require(literal)
 
-    def offer(self, name: Name, literal: int) -> None:
-        """That a variable implies a literal: not here, but where this is included with `offers`."""
-        self._steps.append(_Step("offer", name, (literal,)))
-
-    def include(self, part: "Circuit[Name]", offers: bool = False) -> None:
+    def include(self, part: "Circuit[Name]") -> None:
         """Copy in another circuit. Its order is kept, since that decides between equal optima."""
         numbers = [0, YES]  # ours, by the part's
         for kind, name, theirs in part._steps:
@@ -99,10 +95,8 @@ class Circuit(Generic[Name]):
                 numbers.append(self.fresh() if name is None else self[name])
             elif kind == "gate":
                 numbers.append(self.all_of(literals))
-            elif kind == "clause":
+            else:
                 self.require(*literals)
-            elif offers and name is not None:
-                self.require(-self[name], *literals)
 
     def solver(self) -> Any:
         solver = Solver(name=_SOLVER, bootstrap_with=self.clauses)
@@ -112,6 +106,20 @@ class Circuit(Generic[Name]):
     def is_satisfiable(self) -> bool:
         with self.solver() as solver:
             return bool(solver.solve())
+
+    def backbone(self, names: Iterable[Name]) -> tuple[set[Name], set[Name]]:
+        """The names that are true in every solution, and those that are in some but not all."""
+        variables = {name: self.variables[name] for name in names}
+        unmet = {sign * variable for variable in variables.values() for sign in (1, -1)}
+        with self.solver() as solver:
+            for literal in sorted(unmet):
+                if literal in unmet:
+                    solver.set_phases(list(unmet))  # so that each solution settles many
+                    if solver.solve(assumptions=[literal]):
+                        unmet.difference_update(solver.get_model())
+        always = {name for name, variable in variables.items() if -variable in unmet}
+        possibly = {name for name, variable in variables.items() if variable not in unmet}
+        return always, possibly - always
 
     def best(self, preferences: Iterable[Preference], is_knotty: bool = False) -> set[Name]:
         """The names that are true in a solution with the most gain. There must be a solution."""

@@ -1,91 +1,64 @@
-"""The steps of `exact`, in order."""
+"""The passes of `exact`, in order. A pass with nothing to do gives back what it was given."""
 
-from collections.abc import Iterable, Iterator
-from dataclasses import replace
-from functools import partial
+from collections.abc import Iterable
 
-from planlearn.learning.evidence.sparse import SparseArrays
-from planlearn.learning.hypotheses.fewest_effects import explain
-from planlearn.learning.learners.exact.fit.conditional.search import conditional_search
-from planlearn.learning.learners.exact.fit.costs import Total, total_of, with_costs
-from planlearn.learning.learners.exact.fit.effects import choose_effects
-from planlearn.learning.learners.exact.fit.preconditions.choice import choose_preconditions
-from planlearn.learning.learners.exact.fit.safe import admissible, safe_action
-from planlearn.learning.learners.exact.language.slots import with_slots
-from planlearn.learning.learners.exact.language.vocabulary import language_of
-from planlearn.learning.learners.exact.observe.noise.denoising import denoise
-from planlearn.learning.learners.exact.observe.noise.needs import with_needs
-from planlearn.learning.learners.exact.observe.noise.rates import rates_of
-from planlearn.learning.learners.exact.observe.steps.stage import with_completed_steps
-from planlearn.learning.learners.exact.prior.sources import suggestions
-from planlearn.learning.learners.exact.report import wording
-from planlearn.learning.learners.exact.report.certainty import (
-    mark_certainty,
-    no_surer_than,
-    open_effects,
-)
-from planlearn.learning.learners.exact.report.outcomes import twins
+from planlearn.learning.learners.exact.budget import Budget
+from planlearn.learning.learners.exact.fit.conditional.search import fit_conditional_effects
+from planlearn.learning.learners.exact.fit.costs import fit_costs
+from planlearn.learning.learners.exact.fit.effects import fit_strips_effects
+from planlearn.learning.learners.exact.fit.preconditions.positive import fit_preconditions
+from planlearn.learning.learners.exact.fit.preconditions.restrictions import fit_restrictions
+from planlearn.learning.learners.exact.fit.safe import make_safe, refuse_unsafe
+from planlearn.learning.learners.exact.fit.states import fill_in_states
+from planlearn.learning.learners.exact.language.slots import list_slots
+from planlearn.learning.learners.exact.language.vocabulary import vocabulary_of
+from planlearn.learning.learners.exact.observe.noise.outliers import set_noise_aside
+from planlearn.learning.learners.exact.observe.noise.rate import estimate_noise
+from planlearn.learning.learners.exact.observe.reading import read_evidence
+from planlearn.learning.learners.exact.observe.silence import weigh_silence
+from planlearn.learning.learners.exact.observe.steps.filling import fill_in_steps
+from planlearn.learning.learners.exact.observe.timelines import draw_timelines, track_all_atoms
+from planlearn.learning.learners.exact.prior.sources import consult_sources
+from planlearn.learning.learners.exact.prior.weights import Prior
+from planlearn.learning.learners.exact.report.contradictions import refuse_contradictions
+from planlearn.learning.learners.exact.report.model import report
 from planlearn.learning.settings import Finish, Learned, Progress, Settings
 from planlearn.pddl.model import Domain
 from planlearn.traces.model import Trace
-from planlearn.traces.steps import has_whole_steps
 
 
 def exact(signature: Domain, traces: Iterable[Trace], settings: Settings, tell: Progress) -> Finish:
-    learn = partial(_from_whole_steps, signature, settings, tell)
-    totals: list[Total] = []
-
-    def noted() -> Iterator[Trace]:
-        for trace in traces:
-            totals.extend(total_of(trace) if has_whole_steps(trace) else ())
-            yield trace
-
-    learned = with_costs(with_completed_steps(signature, noted(), settings, tell, learn), totals)
+    prior = Prior(settings.noise, settings.safe, settings.condition_length, settings.sources)
+    learned = learn_model(signature, traces, prior, Budget(), tell)
     return lambda _: learned
 
 
-def _from_whole_steps(
-    signature: Domain,
-    settings: Settings,
-    tell: Progress,
-    traces: Iterable[Trace],
-    certain: Learned | None,
+def learn_model(
+    signature: Domain, traces: Iterable[Trace], prior: Prior, budget: Budget, tell: Progress
 ) -> Learned:
-    """`certain` is learned without the inferred steps, if the traces have any."""
-    if settings.safe:
-        traces = admissible(signature, traces, settings)
-    is_conditional = language_of(signature).conditional_effects
-    evidence = SparseArrays(signature, traces)
-    rates = rates_of(evidence, settings.noise)
-    settings = replace(settings, noise=rates.later)
-    evidence, slots = with_slots(evidence, bool(settings.noise))
-    if settings.noise or is_conditional:  # any atom may then be set
-        names = [name for name in evidence.extent if settings.noise or evidence.changes(name)]
-        evidence = evidence.with_chains(map(evidence.all_keys, names))
-    seen = denoise(evidence, slots, rates, settings, tell)
-    search = conditional_search(evidence, settings.condition_length)
-    explanation = explain(evidence, seen.firm, slots, search if is_conditional else None, tell)
-    if len(explanation.outliers) and not settings.noise:
-        if not is_conditional:
-            raise wording.beyond_strips(evidence, explanation, settings)
-        if not rates.is_estimated and (pair := twins(evidence, explanation.outliers)):
-            raise wording.contradiction(evidence, pair)
-    if settings.safe:
-        return wording.safe(evidence, [safe_action(evidence, name) for name in evidence.steps])
+    vocabulary = vocabulary_of(signature)
+    evidence = read_evidence(signature, traces, prior)
+    refuse_unsafe(evidence, vocabulary, prior)
 
-    tell("choosing among the models that explain the traces")
-    suggested = suggestions(evidence, explanation, settings.sources)
-    choice = choose_effects(evidence, slots, seen, explanation, suggested)
+    tell("weighing the observations")
+    evidence = estimate_noise(evidence, vocabulary, prior)
+    evidence = fill_in_steps(evidence, vocabulary, prior)
+    vocabulary = list_slots(vocabulary, evidence)
+    evidence = draw_timelines(evidence, vocabulary)
+    evidence = set_noise_aside(evidence, vocabulary, prior)
+    evidence = weigh_silence(evidence)
+    prior = consult_sources(prior, evidence)
+
+    tell("finding the effects that explain the traces")
+    hypothesis = fit_strips_effects(evidence, prior)
+    evidence = track_all_atoms(evidence, vocabulary, hypothesis.irregular)
+    hypothesis = fit_conditional_effects(hypothesis, evidence, vocabulary, prior, budget)
+    hypothesis = fill_in_states(hypothesis, evidence)
+    refuse_contradictions(hypothesis, evidence, vocabulary, prior)
+
     tell("choosing the preconditions")
-    if settings.noise:
-        choice = with_needs(evidence, slots, explanation.strips, choice, suggested, rates)
-    model, dropped = choose_preconditions(evidence, slots, explanation, choice, suggested)
-
-    marks = mark_certainty(evidence, explanation, choice, model, suggested, settings)
-    marks = no_surer_than(certain, marks) if certain else marks
-    left_open = dropped | open_effects(evidence, choice)
-    remarks = wording.on_noise(evidence, choice.states, explanation, rates)
-    learned = wording.annotated(evidence, marks, left_open, remarks)
-    if not settings.noise:
-        learned = wording.with_unexplained(learned, evidence, explanation.outliers)
-    return wording.with_estimate(learned, rates)
+    hypothesis = fit_preconditions(hypothesis, evidence, vocabulary, prior)
+    hypothesis = fit_restrictions(hypothesis, evidence, vocabulary, prior)
+    hypothesis = make_safe(hypothesis, evidence, prior)
+    hypothesis = fit_costs(hypothesis, evidence)
+    return report(hypothesis, evidence, vocabulary, prior)

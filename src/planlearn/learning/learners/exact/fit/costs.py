@@ -3,71 +3,26 @@
 import warnings
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
-from itertools import product
-from typing import Any, NamedTuple
 
 import numpy as np
 
 from planlearn.errors import InputWarning
-from planlearn.learning.settings import Learned
-from planlearn.pddl.model import TOTAL_COST, Action, Atom, Cost, Domain, Plan
+from planlearn.learning.learners.exact.evidence import Evidence, Total
+from planlearn.learning.learners.exact.hypothesis import Hypothesis
+from planlearn.learning.learners.exact.language.atoms import atoms_over, is_wide
+from planlearn.pddl.model import TOTAL_COST, Action, Atom, Cost, Domain
 from planlearn.pddl.writer import format_amount
-from planlearn.traces.model import Trace
-
-FORCED, OPEN = "forced", "open"
 
 
-class Total(NamedTuple):
-    """What a trace says about costs. Its states are not kept, since they may fill the memory."""
-
-    name: str
-    steps: Plan
-    values: Mapping[Atom, float]
-    cost: float
+def fit_costs(hypothesis: Hypothesis, evidence: Evidence) -> Hypothesis:
+    signature = evidence.arrays.signature
+    if not (signature.has_costs and evidence.totals):
+        return hypothesis
+    return replace(hypothesis, costs=costs_from(signature, evidence.totals))
 
 
-def total_of(trace: Trace) -> list[Total]:
-    """The trace's total, if it has one."""
-    if trace.cost is None or not trace.steps:
-        return []
-    return [Total(trace.name, trace.steps, trace.values, trace.cost)]
-
-
-def with_costs(learned: Learned, totals: Sequence[Total]) -> Learned:
-    """Without totals every action costs 1, or planners would take it to be free."""
-    domain = learned.domain
-    if not domain.has_costs:
-        if all(total.cost == len(total.steps) for total in totals):
-            return learned
-        note = "costs: not learned; to learn them, add :action-costs to the requirements"
-        return replace(learned, notes=(*learned.notes, note))
-    # A model may leave out an action, and then has no heading to learn its cost with.
-    totals = [one for one in totals if all(step.action in domain.actions for step in one.steps)]
-    found = _learn_costs(domain, totals) if totals else {}
-    costs = {name: found.get(name, (Cost(1), OPEN)) for name in domain.actions}
-    actions = {name: replace(own, costs=costs[name][:1]) for name, own in domain.actions.items()}
-    marks: dict[tuple[str, Any], str] = {
-        (name, cost): mark for name, (cost, mark) in costs.items() if totals
-    }
-    return replace(
-        learned,
-        domain=replace(domain, actions=actions),
-        comments={**learned.comments, **marks},
-        certainty={**learned.certainty, **marks},
-        notes=(*learned.notes, f"costs: {_summary(marks)}"),
-    )
-
-
-def _summary(marks: Mapping[tuple[str, Cost], str]) -> str:
-    if not marks:
-        return "not learned, so every action costs 1"
-    left = [name for (name, _), mark in marks.items() if mark == OPEN]
-    parts = [f"{len(marks) - len(left)} forced by the totals"] * (len(left) < len(marks))
-    return "; ".join(parts + [f"{len(left)} open, of {', '.join(left)}"] * bool(left))
-
-
-def _learn_costs(domain: Domain, totals: Sequence[Total]) -> dict[str, tuple[Cost, str]]:
-    """The cost and the mark of each action that some total includes."""
+def costs_from(domain: Domain, totals: Sequence[Total]) -> dict[str, tuple[Cost, bool]]:
+    """The cost of each action that some total includes, and whether the totals force it."""
     from planlearn.learning.solvers.prices import Bills, find_prices  # scipy is slow to import
 
     taken: dict[str, list[tuple[int, tuple[str, ...]]]] = {name: [] for name in domain.actions}
@@ -89,10 +44,11 @@ def _learn_costs(domain: Domain, totals: Sequence[Total]) -> dict[str, tuple[Cos
     prices, forced, wrong = find_prices(bills)
     if wrong:
         _warn(domain, totals, wrong, float(bills.predicted(prices)[wrong[0]]))
-    if _without_values(domain, totals):  # such a function might fit as well
+    # A function without values might fit as well, and an inferred step may be wrong.
+    if _without_values(domain, totals) or any(total.is_inferred for total in totals):
         forced = [False] * len(names)
     return {
-        name: (Cost(constant if term is None else own[term]), FORCED if is_forced else OPEN)
+        name: (Cost(constant if term is None else own[term]), bool(is_forced))
         for name, own, (constant, term), is_forced in zip(names, terms, prices, forced, strict=True)
     }
 
@@ -104,30 +60,23 @@ def _terms(
 
     Those that take the parameters in the action's order come first.
     """
-    first_values, first_args = steps[0]
-    types = {**dict(action.parameters), **domain.constants}
-    places = {name: place for place, name in enumerate(types)}
-    spellings = {name: [name] for name in domain.constants}
-    for name, arg in action.binding(first_args).items():
-        spellings.setdefault(arg, []).append(name)
-
-    def fits(term: Atom) -> bool:
-        declared = domain.functions.get(term.predicate)
-        if declared is None or term.predicate == TOTAL_COST or len(declared) != len(term.args):
-            return False
-        pairs = zip(term.args, declared, strict=True)
-        return all(domain.is_subtype(types[arg], wanted.type) for arg, wanted in pairs)
+    places = [*dict(action.parameters), *domain.constants]
+    # The enumerator of atoms serves for functions too, if it takes them for predicates.
+    functions = replace(domain, predicates=domain.functions)
 
     def oddness(term: Atom) -> tuple[object, ...]:
-        own = [places[arg] for arg in term.args]
+        own = [places.index(arg) for arg in term.args]
         return -len({*term.args} - {*domain.constants}), own != sorted(own), own, term
 
-    candidates = (
-        Atom(ground.predicate, args)
-        for ground in first_values
-        for args in product(*(spellings.get(arg, ()) for arg in ground.args))
-    )
-    for term in sorted(filter(fits, candidates), key=oddness):
+    first_values, first_args = steps[0]
+    first = action.binding(first_args)
+    candidates = [
+        term
+        for name in domain.functions.keys() - {TOTAL_COST}
+        for term in atoms_over(functions, name, action.parameters)
+        if term.bind(first) in first_values and not is_wide(functions, action.parameters, term)
+    ]
+    for term in sorted(candidates, key=oddness):
         found = [values.get(term.bind(action.binding(args)), -1) for values, args in steps]
         if min(found) >= 0:
             yield term, found

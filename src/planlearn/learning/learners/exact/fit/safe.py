@@ -4,123 +4,117 @@ docs/methods/safe.md has the assumptions and the argument.
 """
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from itertools import combinations, product
-from math import prod
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from itertools import islice
 
 import numpy as np
 
 from planlearn.errors import InputError
-from planlearn.learning.evidence.arrays import TRUE, Evidence, Indices, Mask, Rows
-from planlearn.learning.evidence.numbering import Numbering
+from planlearn.learning.evidence.arrays import TRUE, UNKNOWN, Indices, Mask, Rows
 from planlearn.learning.evidence.sparse import SparseArrays
 from planlearn.learning.formulas import Candidate, Literal, Slot
-from planlearn.learning.hypotheses.candidates import MAX_ATOMS
-from planlearn.learning.learners.exact.language.slots import constants_of
-from planlearn.learning.learners.exact.language.tables import overlap
-from planlearn.learning.learners.exact.language.vocabulary import language_of
-from planlearn.learning.settings import Settings
-from planlearn.pddl.model import Atom, Domain
-from planlearn.pddl.simulator import World
-from planlearn.traces.model import Trace
+from planlearn.learning.learners.exact.evidence import Evidence
+from planlearn.learning.learners.exact.hypothesis import Hypothesis
+from planlearn.learning.learners.exact.language.atoms import (
+    MAX_ATOMS,
+    atoms_over,
+    equalities_over,
+    refuse_many_atoms,
+)
+from planlearn.learning.learners.exact.language.vocabulary import Vocabulary
+from planlearn.learning.learners.exact.prior.weights import Prior
+from planlearn.pddl.model import Atom
 
 Equalities = Mapping[Atom, Mask]  # of each two terms that could be equal, the steps where they are
 
 
-def admissible(signature: Domain, traces: Iterable[Trace], settings: Settings) -> Iterator[Trace]:
-    """The traces, if nothing in them or in the settings breaks an assumption."""
-    if settings.noise:
+def refuse_unsafe(evidence: Evidence, vocabulary: Vocabulary, prior: Prior) -> None:
+    """Refuse the input that is known to break an assumption of safe learning."""
+    if not prior.is_safe:
+        return
+    if prior.noise:
         raise InputError("safe learning needs exact observations, so it cannot allow for noise")
-    if settings.sources:
+    if prior.sources:
         raise InputError("safe learning trusts the traces alone, so it takes no sources")
-    if language_of(signature).conditional_effects:
+    if vocabulary.conditional_effects:
         raise InputError(
             "safe learning covers STRIPS with negative preconditions and equality, but the "
             "language is ADL. If the true domain needs no more, use --language strips"
         )
-    for trace in traces:
-        for time, seen in enumerate(trace.observations()):
-            if not seen.complete and len(seen.true | seen.false) < _atom_count(signature, trace):
-                place = f"the state after step {time}" if time else "the first state"
-                raise InputError(f"safe learning needs complete states; {place} is not", trace.name)
-        yield trace
+    arrays = evidence.arrays
+    unknown = np.flatnonzero(arrays.values == UNKNOWN)
+    if len(unknown):
+        trace, time = min(zip(*arrays.places(unknown), strict=True))
+        place = f"the state after step {time}" if time else "the first state"
+        cause = f"safe learning needs complete states; {place} is not"
+        raise InputError(cause, arrays.traces[trace].name)
 
 
-def _atom_count(signature: Domain, trace: Trace) -> int:
-    return sum(Numbering(World(signature, trace.objects)).sizes)
+def make_safe(hypothesis: Hypothesis, evidence: Evidence, prior: Prior) -> Hypothesis:
+    """Keep the certain effects, and require all that makes the others harmless."""
+    if not prior.is_safe:
+        return hypothesis
+    arrays = evidence.arrays
+    model = frozenset(part for action in arrays.steps for part in _safe_action(arrays, action))
+    effects = frozenset(part for part in model if part.is_effect)
+    return replace(hypothesis, effects=effects, preconditions=model - effects)
 
 
-def safe_action(evidence: SparseArrays, action: str) -> set[Candidate]:
+def _safe_action(arrays: SparseArrays, action: str) -> set[Candidate]:
     """From all steps, or from those with the commonest equalities if that allows more of them."""
-    steps = evidence.steps[action]
-    equal = _equalities(evidence, action, steps)
+    steps = arrays.steps[action]
+    equal = _equalities(arrays, action, steps)
     patterns = np.array([*equal.values()], dtype=bool).reshape(len(equal), len(steps)).T
     commonest, _ = Counter(map(tuple, patterns.tolist())).most_common(1)[0]
     alike = steps.take((patterns == commonest).all(axis=1))
-    model = _from_steps(evidence, action, steps)
+    model = _from_steps(arrays, action, steps)
     needs = [candidate for candidate in model if not candidate.is_effect]
     if len(alike) < len(steps):
-        allowed = ~evidence.violations(evidence.values, steps, needs).any(axis=0)
+        allowed = ~arrays.violations(arrays.values, steps, needs).any(axis=0)
         if allowed.sum() < len(alike):
-            return _from_steps(evidence, action, alike)
+            return _from_steps(arrays, action, alike)
     return model
 
 
-def _equalities(evidence: Evidence, action: str, steps: Rows) -> Equalities:
-    signature = evidence.signature
-    parameters = signature.actions[action].parameters
-    pairs = [
-        (a.name, b.name)
-        for a, b in combinations(parameters, 2)
-        if overlap(signature, a.type, b.type)
-    ]
-    pairs += [(p.name, name) for p in parameters for name in constants_of(signature, p.type)]
-    atoms = (Atom("=", pair) for pair in pairs)
-    return {atom: evidence.value(evidence.values, steps, atom) == TRUE for atom in atoms}
+def _equalities(arrays: SparseArrays, action: str, steps: Rows) -> Equalities:
+    atoms = equalities_over(arrays.signature, arrays.signature.actions[action].parameters)
+    return {atom: arrays.value(arrays.values, steps, atom) == TRUE for atom in atoms}
 
 
-def _from_steps(evidence: SparseArrays, action: str, steps: Rows) -> set[Candidate]:
-    equal = _equalities(evidence, action, steps)
+def _from_steps(arrays: SparseArrays, action: str, steps: Rows) -> set[Candidate]:
+    equal = _equalities(arrays, action, steps)
     needs = {Literal(atom, bool(own[0])) for atom, own in equal.items() if own.min() == own.max()}
     model = {Candidate(action, False, literal) for literal in needs}
-    for slots in _slots(evidence, action, steps, equal):
-        model.update(_conditions(evidence, steps, slots, equal))
+    for slots in _slots(arrays, action, steps, equal):
+        model.update(_conditions(arrays, steps, slots, equal))
     return model
 
 
-def _slots(evidence: Evidence, action: str, steps: Rows, equal: Equalities) -> Iterator[list[Slot]]:
+def _slots(
+    arrays: SparseArrays, action: str, steps: Rows, equal: Equalities
+) -> Iterator[list[Slot]]:
     """All atoms of each predicate. Of terms that were always equal, the first stands for all."""
-    signature = evidence.signature
-    types = {parameter.name: parameter.type for parameter in signature.actions[action].parameters}
-    first = {}
-    for atom in reversed([atom for atom, own in equal.items() if own.all()]):
-        first[atom.args[1]] = atom.args[0]
-    choices = {
-        predicate: [
-            [name for name, type_ in types.items() if overlap(signature, type_, place.type)]
-            + constants_of(signature, place.type)
-            for place in places
-        ]
-        for predicate, places in signature.predicates.items()
-    }
-    if (count := sum(prod(map(len, terms)) for terms in choices.values())) > MAX_ATOMS:
-        raise InputError(
-            f"action '{action}' has {count:,} atoms, and safe learning must weigh each; the limit "
-            f"is {MAX_ATOMS:,}: give its parameters finer types"
-        )
-    for predicate, terms in choices.items():
-        merged = (dict.fromkeys(first.get(term, term) for term in own) for own in terms)
-        yield [Slot(action, Atom(predicate, args)) for args in product(*merged)]
+    signature = arrays.signature
+    first = {atom.args[1]: atom.args[0] for atom in reversed([*equal]) if equal[atom].all()}
+    count = 0
+    for predicate in signature.predicates:
+        every = atoms_over(signature, predicate, signature.actions[action].parameters)
+        atoms = list(islice(every, MAX_ATOMS + 1))
+        count += len(atoms)
+        refuse_many_atoms(action, count)
+        merged = (Atom(predicate, tuple(first.get(t, t) for t in args)) for _, args in atoms)
+        yield [Slot(action, atom) for atom in dict.fromkeys(merged)]
 
 
 def _conditions(
-    evidence: SparseArrays, steps: Rows, slots: Sequence[Slot], equal: Equalities
+    arrays: SparseArrays, steps: Rows, slots: Sequence[Slot], equal: Equalities
 ) -> Iterator[Candidate]:
     """The certain effects on one predicate, and preconditions that make the others harmless."""
     later = Rows(steps.trace, steps.time + 1, steps.origin, steps.objects)
     live, seen = [], []
     for slot in slots:
-        both = [evidence.value(evidence.values, rows, slot.atom) == TRUE for rows in (steps, later)]
+        both = [arrays.value(arrays.values, rows, slot.atom) == TRUE for rows in (steps, later)]
         if not both[0].any():
             yield slot.absent
         elif both[0].all():
@@ -132,7 +126,7 @@ def _conditions(
         return
     before, after = np.array(seen).transpose(1, 0, 2)
     # Slots that name one atom in one step share a number. A false atom needs none.
-    keys = np.where(before | after, [evidence.keys(steps, slot.atom) for slot in live], -1)
+    keys = np.where(before | after, [arrays.keys(steps, slot.atom) for slot in live], -1)
     ranks = np.unique(keys, return_inverse=True)[1].reshape(keys.shape)
     pairs = ranks * len(steps) + np.arange(len(steps))
     shared = np.unique(pairs, return_inverse=True)[1].reshape(keys.shape)

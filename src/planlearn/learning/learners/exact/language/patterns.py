@@ -10,7 +10,8 @@ import numpy as np
 
 from planlearn.learning.evidence.arrays import FALSE, TRUE, Mask
 from planlearn.learning.formulas import Literal, Pattern, Variables
-from planlearn.learning.learners.exact.language.tables import Table, narrowed
+from planlearn.learning.learners.exact.language.atoms import narrowed
+from planlearn.learning.learners.exact.language.tables import Table
 from planlearn.pddl.model import Domain
 
 MAX_PATTERNS = 3000  # from one table, the shortest first

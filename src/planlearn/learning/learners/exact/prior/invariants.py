@@ -1,25 +1,25 @@
 """Groups of atoms of which at most one is true at first, such as a hand's being empty or full.
 
-If each action that deletes one of a group adds another, and the reverse, that stays so.
+A group is balanced if each action that deletes one of its atoms adds another, and the reverse.
 """
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import islice, product
-from math import prod
 from typing import NamedTuple
 
 import numpy as np
 
-from planlearn.learning.evidence.arrays import TRUE, UNKNOWN, Evidence, Mask, Values
-from planlearn.learning.formulas import Literal, Slot
-from planlearn.pddl.model import Atom, Domain, Type, Variable
+from planlearn.learning.evidence.arrays import Indices
+from planlearn.learning.evidence.sparse import SparseArrays
+from planlearn.learning.formulas import Slot
+from planlearn.pddl.model import Domain, Type
 
 MAX_PARTS = 4
 MAX_GROUPS = 400  # for one kind of key
-_TRACES = 30  # whose first states are examined
 _MAX_KEY = 2
-_MAX_ATOMS = 500_000  # of a predicate in one state
+
+Key = tuple[int, ...]  # a trace, and the objects that identify one instance of a group
 
 
 class Part(NamedTuple):
@@ -28,33 +28,27 @@ class Part(NamedTuple):
     predicate: str
     counted: int | None
 
-    def key(self, args: Sequence[str]) -> tuple[str, ...]:
-        return tuple(arg for place, arg in enumerate(args) if place != self.counted)
+    def places(self, arity: int) -> list[int]:
+        return [place for place in range(arity) if place != self.counted]
 
 
 class Group(NamedTuple):
     types: tuple[Type, ...]  # of its keys
     parts: tuple[Part, ...]
-    share: float  # of the keys for which exactly one atom is true at first
 
 
-def groups_of(evidence: Evidence, states: Values, slots: Iterable[Slot]) -> Iterator[Group]:
+def groups_of(arrays: SparseArrays, slots: Sequence[Slot]) -> Iterator[Group]:
     """The groups over the slots' predicates, for the keys that actions name."""
-    signature = evidence.signature
-    parts: dict[tuple[Type, ...], None] = {}
-    predicates: dict[str, None] = {}
-    for slot in slots:
-        predicates[slot.atom.predicate] = None
-        for part in _parts(signature, slot.atom.predicate):
-            parts[_types(signature, slot.action, part.key(slot.atom.args))] = None
-    for types in parts:
-        counts = [
-            (part, *found)
-            for predicate in predicates
-            for part in _parts(signature, predicate)
-            if (found := _first_counts(evidence, states, part, types))
-        ]
-        yield from islice(_disjoint(types, (), counts), MAX_GROUPS)
+    signature = arrays.signature
+    pairs = [(part, slot) for slot in slots for part in _parts(signature, slot.atom.predicate)]
+    parts = dict.fromkeys(part for part, _ in pairs)
+    first = arrays.snapshots(arrays.values, arrays.first_states().sample(30))
+    true = first.true_keys(first.values)
+    facts = {part.predicate: first.facts(true, part.predicate) for part in parts}
+    for types in dict.fromkeys(_key(signature, part, slot)[1] for part, slot in pairs):
+        keys = {part: _true_keys(first, facts[part.predicate], part, types) for part in parts}
+        exclusive = {part: own for part, own in keys.items() if own is not None}
+        yield from islice(_disjoint(Group(types, ()), False, exclusive), MAX_GROUPS)
 
 
 def slots_by_key(
@@ -64,10 +58,10 @@ def slots_by_key(
     found = defaultdict(list)
     for slot, part in product(slots, group.parts):
         if slot.atom.predicate == part.predicate:
-            key = part.key(slot.atom.args)
-            pairs = zip(_types(signature, slot.action, key), group.types, strict=True)
+            terms, types = _key(signature, part, slot)
+            pairs = zip(types, group.types, strict=True)
             if all(signature.is_subtype(a, b) or signature.is_subtype(b, a) for a, b in pairs):
-                found[slot.action, key].append(slot)
+                found[slot.action, terms].append(slot)
     return found
 
 
@@ -79,48 +73,41 @@ def _parts(signature: Domain, predicate: str) -> Iterator[Part]:
         yield from (Part(predicate, place) for place in range(arity))
 
 
-def _types(signature: Domain, action: str, terms: Sequence[str]) -> tuple[Type, ...]:
-    declared = {**signature.constants, **dict(signature.actions[action].parameters)}
-    return tuple(declared[term] for term in terms)
+def _key(signature: Domain, part: Part, slot: Slot) -> tuple[tuple[str, ...], tuple[Type, ...]]:
+    """The terms of a slot that identify its group, and their types."""
+    parameters = dict(signature.actions[slot.action].parameters)
+    terms = tuple(slot.atom.args[place] for place in part.places(len(slot.atom.args)))
+    return terms, tuple(parameters.get(term) or signature.constants[term] for term in terms)
 
 
-def _first_counts(
-    evidence: Evidence, states: Values, part: Part, types: tuple[Type, ...]
-) -> tuple[Mask, Mask] | None:
-    """For each key, whether one atom is true and whether any is unknown. None if two are true."""
-    declared = evidence.signature.predicates[part.predicate]
-    places = [Variable(f"?{place}", own.type) for place, own in enumerate(declared)]
-    keyed = [variable for place, variable in enumerate(places) if place != part.counted]
-    if len(keyed) != len(types):
+def _true_keys(
+    first: SparseArrays, facts: Sequence[Indices], part: Part, types: tuple[Type, ...]
+) -> set[Key] | None:
+    """The keys of these types that have a true atom. None if one has two, or none could."""
+    declared = first.signature.predicates[part.predicate]
+    places = part.places(len(declared))
+    if len(places) != len(types):
         return None
-    pairs = list(zip(keyed, types, strict=True))
-    if not all(evidence.signature.is_subtype(type_, own.type) for own, type_ in pairs):
+    pairs = list(zip(places, types, strict=True))
+    if not all(first.signature.is_subtype(type_, declared[place].type) for place, type_ in pairs):
         return None
-    if prod(int(evidence.members(own.type).size.max()) for own in declared) > _MAX_ATOMS:
-        return None
-    keys = evidence.extend(
-        evidence.first_states().sample(_TRACES), tuple(Variable(v.name, t) for v, t in pairs)
-    ).numbered()
-    rows = keys if part.counted is None else evidence.extend(keys, (places[part.counted],))
-    atom = Atom(part.predicate, tuple(variable.name for variable in places))
-    truth = evidence.truth(states, rows, [Literal(atom)])
-    true, unknown = (
-        np.bincount(rows.origin[truth == v], minlength=len(keys)) for v in (TRUE, UNKNOWN)
-    )
-    return None if (true > 1).any() else (true > 0, unknown > 0)
+    traces, *objects = facts
+    fits = np.ones(len(traces), dtype=bool)
+    for place, type_ in pairs:
+        fits &= first.members(type_).position[objects[place]] >= 0
+    columns = [traces, *(objects[place] for place in places)]
+    keys = set(zip(*(column[fits].tolist() for column in columns), strict=True))
+    return keys if len(keys) == fits.sum() else None
 
 
-def _disjoint(
-    types: tuple[Type, ...],
-    chosen: tuple[tuple[Part, Mask, Mask], ...],
-    others: Sequence[tuple[Part, Mask, Mask]],
-) -> Iterator[Group]:
-    for number, (part, true, unknown) in enumerate(others):
-        larger = (*chosen, (part, true, unknown))
-        one = np.logical_or.reduce([own for _, own, _ in larger])
-        if one.any():
-            known = one | ~np.logical_or.reduce([own for _, _, own in larger])
-            yield Group(types, tuple(p for p, _, _ in larger), float(one.sum() / known.sum()))
-        if len(larger) < MAX_PARTS:
-            rest = [other for other in others[number + 1 :] if not (other[1] & true).any()]
-            yield from _disjoint(types, larger, rest)
+def _disjoint(group: Group, has_atom: bool, others: Mapping[Part, set[Key]]) -> Iterator[Group]:
+    """The extensions of a group by parts that share no key, and that have a true atom in all."""
+    rest = dict(others)
+    for part, keys in others.items():
+        del rest[part]
+        larger = Group(group.types, (*group.parts, part))
+        if has_atom or keys:
+            yield larger
+        if len(larger.parts) < MAX_PARTS:
+            apart = {other: own for other, own in rest.items() if own.isdisjoint(keys)}
+            yield from _disjoint(larger, has_atom or bool(keys), apart)

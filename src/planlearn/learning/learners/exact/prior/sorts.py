@@ -9,62 +9,83 @@ import numpy as np
 from planlearn.learning.evidence.arrays import TRUE
 from planlearn.learning.evidence.sparse import SparseArrays
 from planlearn.learning.formulas import Slot
+from planlearn.learning.learners.exact.language.atoms import is_wide, repeats_a_term
+
+Unit = tuple[str, tuple[int, ...]]  # a predicate, and a sort for each of its places
 
 
 class Sorts:
     """Objects that stand for the same parameter are of one sort, as in LOCM."""
 
-    def __init__(self, evidence: SparseArrays) -> None:
-        self._evidence, self._sort = evidence, np.arange(evidence.object_count)
-        first = evidence.first_states()
-        columns = [column for rows in evidence.steps.values() for column in rows.objects.values()]
-        columns += [evidence.objects(first, name) for name in evidence.signature.constants]
+    def __init__(self, arrays: SparseArrays) -> None:
+        self._arrays, self._sort = arrays, np.arange(arrays.object_count)
+        first = arrays.first_states()
+        columns = [column for rows in arrays.steps.values() for column in rows.objects.values()]
+        columns += [arrays.objects(first, name) for name in arrays.signature.constants]
         for column in columns:
             self._sort[np.isin(self._sort, self._sort[column])] = self._sort[column].min()
         self.of = cache(self._of)
-        true = evidence.true_keys(evidence.values)
+        self._true = arrays.true_keys(arrays.values)
         # For each place of each predicate, the sorts that were seen in it.
         self.seen = {
-            name: [set(self._sort[column].tolist()) for column in evidence.facts(true, name)]
-            for name in evidence.extent
+            name: [
+                set(self._sort[column].tolist()) for column in arrays.facts(self._true, name)[1:]
+            ]
+            for name in arrays.extent
         }
 
     def _of(self, slot: Slot) -> tuple[int, ...]:
-        step = self._evidence.steps[slot.action].take(np.array([0]))
-        return tuple(int(self._sort[self._evidence.objects(step, t)[0]]) for t in slot.atom.args)
+        step = self._arrays.steps[slot.action].take(np.array([0]))
+        return tuple(int(self._sort[self._arrays.objects(step, t)[0]]) for t in slot.atom.args)
 
-    def units(self, slots: Iterable[Slot]) -> dict[tuple[str, tuple[int, ...]], list[Slot]]:
+    def units(self, slots: Iterable[Slot]) -> dict[Unit, list[Slot]]:
         """Slots by their predicate and sorts. Those of different units never name one atom."""
         found = defaultdict(list)
         for slot in slots:
             found[slot.atom.predicate, self.of(slot)].append(slot)
         return found
 
-    def fits(self, slot: Slot) -> bool:
-        pairs = zip(self.of(slot), self.seen[slot.atom.predicate], strict=True)
-        return all(sort in seen or not seen for sort, seen in pairs)
+    def odd(self, slots: Collection[Slot]) -> set[Slot]:
+        """The slots that people hardly ever give an effect."""
+        signature = self._arrays.signature
+        odd = set()
+        types = set() if signature.types else self._type_predicates(slots)
+        for slot in slots:
+            action, atom = slot
+            parameters = signature.actions[action].parameters
+            places = zip(atom.args, self.of(slot), self.seen[atom.predicate], strict=True)
+            # A parameter of a typed domain is judged by its type, and any other term by its sort.
+            is_ill_typed = is_wide(signature, parameters, atom) or any(
+                seen and sort not in seen
+                for term, sort, seen in places
+                if not (signature.types and term[0] == "?")
+            )
+            if is_ill_typed or repeats_a_term(atom) or atom.predicate in types:
+                odd.add(slot)
+        return odd
 
+    def _type_predicates(self, slots: Collection[Slot]) -> set[str]:
+        """In an untyped domain, those that all arguments of some sort have at first.
 
-def type_predicates(evidence: SparseArrays, sorts: Sorts, slots: Collection[Slot]) -> set[str]:
-    """In an untyped domain, those that all arguments of some sort have at first.
+        Of several with the same objects, such as `truck` and `empty`, only one is a type: the
+        first, unless another shares its name with a parameter or with objects. Those always are.
+        """
+        arrays = self._arrays
+        unary = [slot for slot in slots if len(slot.atom.args) == 1]
+        names = {name.rstrip("0123456789-_") for name in arrays.world(0).objects}
+        named = {
+            predicate
+            for _, (predicate, (term,)) in unary
+            if predicate in names or predicate == term.strip("?0123456789")
+        }
 
-    Of several with the same objects, such as `truck` and `empty`, only one is a type: the first,
-    unless another shares its name with a parameter or with objects. Those are always types.
-    """
-    if evidence.signature.types:
-        return set()
-    always: dict[tuple[str, tuple[int, ...]], bool] = defaultdict(lambda: True)
-    named = set()
-    for slot in (slot for slot in slots if len(slot.atom.args) == 1):
-        steps, (name, (term,)) = evidence.steps[slot.action], slot.atom
-        first = evidence.values[evidence.cells(steps, slot.atom) - steps.time]
-        always[name, sorts.of(slot)] &= bool((first == TRUE).all())
-        if term.strip("?0123456789") == name:
-            named.add(name)
-    stems = {name.rstrip("0123456789-_") for name in evidence.world(0).objects}
-    named |= {name for name, _ in always if name in stems}
-    found = {name for (name, _), holds in always.items() if holds}
-    alike, true = defaultdict(list), evidence.true_keys(evidence.values)
-    for name in (name for name in evidence.extent if name in found):
-        alike[evidence.facts(true, name)[0].tobytes()].append(name)
-    return named | {min(group, key=lambda name: name not in named) for group in alike.values()}
+        def holds_at_first(slot: Slot) -> bool:
+            steps = arrays.steps[slot.action]
+            return bool((arrays.values[arrays.cells(steps, slot.atom) - steps.time] == TRUE).all())
+
+        units = self.units(unary)
+        always = {unit[0] for unit in units if all(map(holds_at_first, units[unit]))}
+        alike = defaultdict(list)
+        for name in filter(always.__contains__, arrays.extent):
+            alike[arrays.facts(self._true, name)[1].tobytes()].append(name)
+        return named | {min(group, key=lambda name: name not in named) for group in alike.values()}

@@ -1,66 +1,64 @@
 """How sure each part of a model is, and what the traces leave open."""
 
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Iterator
 
 import numpy as np
 
-from planlearn.learning.evidence.arrays import Evidence, Values
-from planlearn.learning.formulas import Candidate, to_pddl
+from planlearn.learning.evidence.arrays import TRUE
+from planlearn.learning.formulas import Candidate
 from planlearn.learning.hypotheses.conditional_clauses import changes
-from planlearn.learning.hypotheses.fewest_effects import Explanation
-from planlearn.learning.learners.exact.fit.effects import Choice
-from planlearn.learning.learners.exact.language.vocabulary import language_of
-from planlearn.learning.settings import Learned, Settings
+from planlearn.learning.learners.exact.evidence import Evidence
+from planlearn.learning.learners.exact.fit.effects import effects_on, joint_clauses
+from planlearn.learning.learners.exact.hypothesis import Hypothesis
+from planlearn.learning.learners.exact.language.vocabulary import Vocabulary
+from planlearn.learning.learners.exact.observe.reading import evidence_of
+from planlearn.learning.learners.exact.observe.timelines import with_own_timelines
+from planlearn.learning.learners.exact.prior.weights import Prior
 
 FORCED, NEEDED, SIMPLEST, FROM_SOURCE = "forced", "needed", "simplest", "from source"
 
 
-def mark_certainty(
-    evidence: Evidence,
-    explanation: Explanation,
-    choice: Choice,
-    model: Collection[Candidate],
-    suggested: Collection[Candidate],
-    settings: Settings,
+def marks_of(
+    hypothesis: Hypothesis, evidence: Evidence, vocabulary: Vocabulary, prior: Prior
 ) -> dict[Candidate, str]:
     """The model's conditions and the sources' for unseen actions, each with its mark."""
-    sure: set[Candidate] = set()
-    if not settings.noise:
-        sure = choice.backbone.forced | set(_sole_causes(evidence, choice, explanation.conditional))
-    mark = NEEDED if language_of(evidence.signature).conditional_effects else FORCED
-    marks = {candidate: mark if candidate in sure else SIMPLEST for candidate in model}
-    return marks | {c: FROM_SOURCE for c in suggested if c.action not in evidence.steps}
+    marks = dict.fromkeys(hypothesis.effects | hypothesis.preconditions, SIMPLEST)
+    for effect in hypothesis.effects.intersection(_sure(hypothesis, evidence, vocabulary)):
+        marks[effect] = NEEDED if vocabulary.conditional_effects else FORCED
+    borrowed = (c for c in prior.suggested if c.action not in evidence.arrays.steps)
+    return marks | dict.fromkeys(borrowed, FROM_SOURCE)
 
 
-def no_surer_than(certain: Learned, marks: Mapping[Candidate, str]) -> dict[Candidate, str]:
-    """The marks, with nothing forced or needed that another model does not have as such."""
-    sure = {part for part, mark in certain.certainty.items() if mark in (FORCED, NEEDED)}
-    return {
-        c: mark if mark == FROM_SOURCE or (c.action, to_pddl(c)) in sure else SIMPLEST
-        for c, mark in marks.items()
-    }
+def left_open(hypothesis: Hypothesis, evidence: Evidence) -> Iterator[Candidate]:
+    """Without the effects that would never change anything."""
+    arrays = evidence.arrays
+    for candidate in sorted(hypothesis.left_open):
+        before = arrays.truth(
+            hypothesis.states, arrays.steps[candidate.action], [candidate.literal]
+        )
+        if not candidate.is_effect or (before != TRUE).any():
+            yield candidate
 
 
-def open_effects(evidence: Evidence, choice: Choice) -> set[Candidate]:
-    """The effects that were not chosen, that the traces allow, and that would change something."""
-    others = choice.backbone.open - choice.model
-    return {effect for effect in others if _would_matter(evidence, choice.states, effect)}
+def _sure(hypothesis: Hypothesis, evidence: Evidence, vocabulary: Vocabulary) -> set[Candidate]:
+    """Neither a noisy observation nor an inferred step makes anything sure."""
+    if evidence.noise.later:
+        return set()
+    if evidence.completed:
+        stated = evidence_of(evidence.arrays.signature, evidence.traces)
+        circuit, slots, _ = joint_clauses(with_own_timelines(stated, vocabulary))
+        return circuit.backbone(effects_on(slots))[0]
+    return {*hypothesis.forced, *_sole_causes(hypothesis, evidence)}
 
 
-def _sole_causes(
-    evidence: Evidence, choice: Choice, effects: Collection[Candidate]
-) -> Iterator[Candidate]:
-    """The effects that alone make a change between two seen values."""
-    made = {effect: changes(evidence, choice.states, effect) for effect in effects}
+def _sole_causes(hypothesis: Hypothesis, evidence: Evidence) -> Iterator[Candidate]:
+    """The effects on irregular predicates that alone make a change between two seen values."""
+    arrays = evidence.arrays
+    effects = [effect for effect in hypothesis.effects if effect.predicate in hypothesis.irregular]
+    made = {effect: changes(arrays, hypothesis.states, effect) for effect in effects}
     for effect, cells in made.items():
-        seen = cells[evidence.values[cells] * evidence.values[cells - 1] < 0]
-        for other in effects:
-            seen = np.setdiff1d(seen, made[other]) if other != effect else seen
-        if len(seen):
+        alone = cells[arrays.values[cells] * arrays.values[cells - 1] < 0]
+        for other in made.keys() - {effect}:
+            alone = np.setdiff1d(alone, made[other])
+        if len(alone):
             yield effect
-
-
-def _would_matter(evidence: Evidence, states: Values, effect: Candidate) -> bool:
-    return bool(
-        (evidence.truth(states, evidence.steps[effect.action], [effect.literal]) <= 0).any()
-    )

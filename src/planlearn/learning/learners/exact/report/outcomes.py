@@ -5,7 +5,7 @@ Objects' names do not matter, so situations are compared by colour refinement.
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
-from itertools import islice
+from itertools import islice, product
 
 import numpy as np
 
@@ -18,65 +18,58 @@ _MAX_STEPS = 500  # that are compared with one
 _MAX_ATOMS = 20  # in one state, that look alike
 
 
-def twins(evidence: SparseArrays, unexplained: Indices) -> tuple[int, int] | None:
-    """One of some observed cells, and another that contradicts it."""
-    for cell in unexplained[:: max(1, len(unexplained) // _MAX_CELLS)].tolist():
-        if (other := next(_contradicting(evidence, cell), None)) is not None:
-            return cell, other
-    return None
+def two_outcomes(arrays: SparseArrays, misfits: Indices) -> list[str]:
+    """One of some observed cells and another that contradicts it, in words. Or else nothing."""
+    for cell in misfits[:: max(1, len(misfits) // _MAX_CELLS)].tolist():
+        for other in _contradicting(arrays, cell):
+            return [arrays.describe(*one) for one in sorted([(cell, None), other])]
+    return []
 
 
-def _contradicting(evidence: SparseArrays, cell: int) -> Iterator[int]:
-    trace, end, atom = evidence.locate(cell)
-    begin = next((t for t in reversed(range(end)) if _state(evidence, trace, t) is not None), None)
-    if begin is None:
+def _contradicting(arrays: SparseArrays, cell: int) -> Iterator[tuple[int, Atom]]:
+    trace, end, atom = arrays.locate(cell)
+    situations = ((time, _situation(arrays, trace, time, end)) for time in reversed(range(end)))
+    begin, facts = next((found for found in situations if found[1]), (0, []))
+    if not facts:
         return
-    length, facts = end - begin, _situation(evidence, trace, begin, end - begin)
     colours = _colours(facts)
-    shape = sorted(colours.values())
     wanted = sorted(_colours([*facts, Atom("?", atom.args)]).values())
-    actions = [step.action for step in evidence.traces[trace].steps[begin:end]]
-    rows, size = evidence.steps[actions[0]], len(evidence.world(trace).objects)
-    starts = (
-        (other, time)
-        for other, time in zip(rows.trace.tolist(), rows.time.tolist(), strict=True)
-        if len(evidence.world(other).objects) == size
-        and [step.action for step in evidence.traces[other].steps[time : time + length]] == actions
-    )
-    heads, owners = evidence.chains(atom.predicate)
-    for other, time in islice(starts, _MAX_STEPS):
-        own = _situation(evidence, other, time, length)
-        if len(own) == len(facts) and sorted((alike := _colours(own)).values()) == shape:
-            cells = heads[owners == other][:-1] + time + length  # the last chain is the blank
-            cells = cells[evidence.values[cells] == -evidence.values[cell]]
-            found = ((one, evidence.locate(one)[2].args) for one in cells.tolist())
-            places = [colours[name] for name in atom.args]
-            similar = ((one, args) for one, args in found if [*map(alike.get, args)] == places)
-            for one, args in islice(similar, _MAX_ATOMS):
-                if sorted(_colours([*own, Atom("?", args)]).values()) == wanted:
-                    yield one
+    for other, time in islice(_like(arrays, trace, begin, end), _MAX_STEPS):
+        own = _situation(arrays, other, time, time + end - begin)
+        alike = _colours(own) if len(own) == len(facts) else {}
+        places = [[name for name in alike if alike[name] == colours[arg]] for arg in atom.args]
+        for args in islice(product(*places), _MAX_ATOMS):
+            image = Atom(atom.predicate, args)
+            outcome = arrays.cell(other, time + end - begin, image)
+            is_opposite = arrays.values[outcome] == -arrays.values[cell]
+            if is_opposite and sorted(_colours([*own, Atom("?", args)]).values()) == wanted:
+                yield outcome, image
 
 
-def _state(evidence: SparseArrays, trace: int, time: int) -> list[Atom] | None:
-    """The true atoms of a state, if it is complete."""
-    row = Rows(np.array([trace]), np.array([time]), np.array([0]), {})
-    shot = evidence.snapshots(evidence.values, row)
-    if not shot.values.all():
-        return None
-    return [shot.locate(cell)[2] for cell in np.flatnonzero(shot.values == TRUE).tolist()]
+def _like(arrays: SparseArrays, trace: int, begin: int, end: int) -> Iterator[tuple[int, int]]:
+    """The traces with as many objects, and the times in them, that go on with the same actions."""
+    actions = [step.action for step in arrays.traces[trace].steps[begin:end]]
+    rows = arrays.steps[actions[0]]
+    for other, time in zip(rows.trace.tolist(), rows.time.tolist(), strict=True):
+        steps = arrays.traces[other].steps[time : time + len(actions)]
+        is_as_large = len(arrays.world(other).objects) == len(arrays.world(trace).objects)
+        if is_as_large and [step.action for step in steps] == actions:
+            yield other, time
 
 
-def _situation(evidence: SparseArrays, trace: int, time: int, length: int) -> list[Atom]:
+def _situation(arrays: SparseArrays, trace: int, begin: int, end: int) -> list[Atom]:
     """A complete state, its objects' types and the next steps, all as facts. Else nothing."""
-    if (state := _state(evidence, trace, time)) is None:
+    row = Rows(np.array([trace]), np.array([begin]), np.array([0]), {})
+    state = arrays.snapshots(arrays.values, row)
+    if not state.values.all():
         return []
-    objects, constants = evidence.world(trace).objects, evidence.signature.constants
-    steps = evidence.traces[trace].steps[time : time + length]
-    return [
-        *state,
-        *(Atom(f"{name in constants and name} {own}", (name,)) for name, own in objects.items()),
-        *(Atom(f"step {number}", step.args) for number, step in enumerate(steps)),
-    ]
+    facts = [state.locate(cell)[2] for cell in np.flatnonzero(state.values == TRUE).tolist()]
+    for name, type_ in arrays.world(trace).objects.items():
+        kind = f"constant {name}" if name in arrays.signature.constants else f"type {type_}"
+        facts.append(Atom(kind, (name,)))
+    for number, step in enumerate(arrays.traces[trace].steps[begin:end]):
+        facts.append(Atom(f"step {number}", step.args))
+    return facts
 
 
 def _colours(facts: Sequence[Atom]) -> Mapping[str, int]:

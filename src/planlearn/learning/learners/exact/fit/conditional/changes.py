@@ -5,7 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planlearn.learning.evidence.arrays import UNKNOWN, Evidence, Indices, Values
+from planlearn.learning.evidence.arrays import UNKNOWN, Indices, Values
+from planlearn.learning.evidence.sparse import SparseArrays
 
 
 class Changes(NamedTuple):
@@ -22,32 +23,32 @@ class Changes(NamedTuple):
         return np.where((self.begin[number] <= cells) & (cells <= self.end[number]), number, -1)
 
 
-def _sightings(evidence: Evidence, known: Values, predicate: str) -> tuple[Indices, Indices]:
+def _sightings(arrays: SparseArrays, known: Values, predicate: str) -> tuple[Indices, Indices]:
     """Each seen cell but the first of its chain, and the seen cell before it."""
-    extent = evidence.extent[predicate]
+    extent = arrays.extent[predicate]
     seen = np.flatnonzero(known[extent]) + extent.start
-    chain = np.searchsorted(evidence.chains(predicate)[0], seen, side="right")
+    chain = np.searchsorted(arrays.chains(predicate)[0], seen, side="right")
     follows = chain[1:] == chain[:-1]
     return seen[:-1][follows], seen[1:][follows]
 
 
 def changes_of(
-    evidence: Evidence, known: Values, predicate: str, value: int, also: Indices
+    arrays: SparseArrays, known: Values, predicate: str, value: int, also: Indices
 ) -> Changes:
     """The changes to a value. `also` are seen cells that a model must yet be changed to reach."""
-    earlier, later = _sightings(evidence, known, predicate)
+    earlier, later = _sightings(arrays, known, predicate)
     is_change = (known[later] == value) & ((known[earlier] != value) | np.isin(later, also))
     return Changes(earlier[is_change] + 1, later[is_change])
 
 
 def next_seen(
-    evidence: Evidence, known: Values, predicates: Iterable[str]
+    arrays: SparseArrays, known: Values, predicates: Iterable[str]
 ) -> tuple[Values, Values]:
     """For each cell the value seen next, and that value only where it was also seen last."""
     following, steady = known.copy(), known.copy()
     for predicate in predicates:
-        earlier, later = _sightings(evidence, known, predicate)
-        extent = evidence.extent[predicate]
+        earlier, later = _sightings(arrays, known, predicate)
+        extent = arrays.extent[predicate]
         lasts = np.where(known[earlier] == known[later], known[later], UNKNOWN)
         for filled, value in ((following, known[later]), (steady, lasts)):
             jumps = np.zeros(extent.stop - extent.start + 1, dtype=np.int8)

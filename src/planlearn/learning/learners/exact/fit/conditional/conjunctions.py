@@ -13,21 +13,21 @@ import numpy as np
 
 from planlearn.learning.evidence.arrays import Indices, Mask
 
-WORTH = 0.2  # of a literal, in changes explained
 BEAM = 6
 MAX_LENGTH = 12
+TIE = 1e-9
 
 
 class Conjunction(NamedTuple):
     parts: tuple[int, ...]
-    cost: float
+    cost: float  # in changes explained
     covers: int  # the rows of changes in which it may hold
     admits: int  # the counter-examples in which it holds
     changes: int = 0  # how many it covers
 
     @property
     def value(self) -> float:
-        return self.changes - self.admits.bit_count() - WORTH * self.cost
+        return self.changes - self.admits.bit_count() - self.cost
 
 
 class Examples:
@@ -76,28 +76,29 @@ def search(
 
     def promise(one: Conjunction) -> float:  # the gain of Quinlan's FOIL
         share = one.changes / (one.changes + one.admits.bit_count())
-        return one.changes * log(share / chance) - WORTH * one.cost
+        return one.changes * log(share / chance) - one.cost
 
     for length in range(MAX_LENGTH):
         longer = []
         for parts, cost, covers, admits, _ in beam:
             for single in singles:
-                if (fewer := admits & single.admits) == admits:
+                fewer = admits & single.admits
+                if fewer == admits:
                     continue
                 left = covers & single.covers
                 covered = (left + rows) & spares
                 total = cost + single.cost * (1 if length < short else 2)
-                if covered & seed and (count := covered.bit_count()) - WORTH * total > floor:
-                    if (left, fewer) in met and met[left, fewer].cost <= total:
-                        continue
-                    met[left, fewer] = Conjunction(parts + single.parts, total, left, fewer, count)
-                    if fewer:
-                        longer.append(met[left, fewer])
-                    elif is_exact:
-                        floor = max(floor, met[left, fewer].value)
-        beam = nlargest(
-            BEAM, (c for c in longer if c.changes - WORTH * c.cost > floor), key=promise
-        )
+                count = covered.bit_count() if covered & seed else 0
+                if not count or count - total <= floor + TIE:
+                    continue
+                if (left, fewer) in met and met[left, fewer].cost <= total + TIE:
+                    continue
+                met[left, fewer] = Conjunction(parts + single.parts, total, left, fewer, count)
+                if fewer:
+                    longer.append(met[left, fewer])
+                elif is_exact:
+                    floor = max(floor, met[left, fewer].value)
+        beam = nlargest(BEAM, (c for c in longer if c.changes - c.cost > floor), key=promise)
     return list(met.values())
 
 

@@ -14,21 +14,22 @@ from typing import NamedTuple
 import numpy as np
 
 from planlearn.learning.evidence.arrays import FALSE, TRUE, Indices, Mask, Rows
-from planlearn.learning.formulas import Candidate, Literal, Pattern
+from planlearn.learning.formulas import Candidate, Literal, Pattern, Variables
+from planlearn.learning.learners.exact.budget import Budget
 from planlearn.learning.learners.exact.fit.conditional.changes import Changes
 from planlearn.learning.learners.exact.fit.conditional.conjunctions import (
-    WORTH,
+    TIE,
     Examples,
     pruned,
     search,
 )
 from planlearn.learning.learners.exact.fit.conditional.scopes import MAX_ROWS, Scopes, Types
+from planlearn.learning.learners.exact.language.atoms import narrowed
 from planlearn.learning.learners.exact.language.patterns import absent_patterns
-from planlearn.learning.learners.exact.language.tables import Table, narrowed
+from planlearn.learning.learners.exact.language.tables import Table
+from planlearn.learning.learners.exact.prior.weights import Prior
 from planlearn.pddl.model import Atom
 
-VARIABLE, NEGATION, CONSTANT = 1.0, 0.25, 0.25  # their costs, where a literal has 1
-FAMILIAR = 0.75  # the share of its cost for a literal like one in another effect on the predicate
 REGULAR = 4  # the value of an effect on static conditions that ends the search for wider heads
 _MAX_STEPS = 12  # that are tried as the cause of one change
 _MAX_SCOPES = 20  # with as many further variables, for one head
@@ -60,12 +61,13 @@ class Task:
     """To explain the changes of one predicate to one value."""
 
     scopes: Scopes
+    prior: Prior
+    budget: Budget
     predicate: str
     adds: bool
     changes: Changes
     is_open: Mask  # by change
     forbidden: Mask  # by cell of the predicate: no such effect may set it
-    short: int  # literals that a condition may have at no extra cost
     is_exact: bool = False  # whether every state is known, so that one counter-example refutes
     is_hopeful: bool = False  # whether an unknown atom may be taken to have the value that helps
     is_thorough: bool = True  # if not, a simple condition that nothing contradicts will do
@@ -73,13 +75,13 @@ class Task:
 
     def targets(self, rows: Rows, atom: Atom) -> tuple[Indices, Mask]:
         """The open change that each row would explain or -1, and which are counter-examples."""
-        evidence = self.scopes.evidence
-        fits = evidence.fits(rows, atom)
+        arrays = self.scopes.arrays
+        fits = arrays.fits(rows, atom)
         change, is_counter = np.full(len(rows), -1), ~fits
-        after = evidence.cells(rows.take(fits), atom) + 1
+        after = arrays.cells(rows.take(fits), atom) + 1
         found = self.changes.of(after)
         change[fits] = np.where((found >= 0) & self.is_open[found], found, -1)
-        is_counter[fits] = self.forbidden[after - evidence.extent[self.predicate].start]
+        is_counter[fits] = self.forbidden[after - arrays.extent[self.predicate].start]
         return change, is_counter
 
 
@@ -89,7 +91,7 @@ def proposals(task: Task, seed: int) -> list[Proposal]:
     for heads in _heads(task, seed):
         reach = {head: _reach(task, head, seed) for head in heads}
         order = sorted(heads, key=lambda head: (len(head.types), -reach[head]))
-        for depth, head in product(_DEPTHS[:1] if task.scopes.budget.is_spent else _DEPTHS, order):
+        for depth, head in product(_DEPTHS[:1] if task.budget.is_spent else _DEPTHS, order):
             for types in _deeper(task.scopes, head.types, depth.variables):
                 if _could_win(task, found, head, reach[head], len(types), depth):
                     floor = _floor(task, found, depth)
@@ -108,8 +110,9 @@ def _floor(task: Task, found: Sequence[Proposal], depth: _Depth) -> float:
 def _could_win(
     task: Task, found: Sequence[Proposal], head: Head, reach: int, variables: int, depth: _Depth
 ) -> bool:
-    least = _cost(head.atom) - 1 + VARIABLE * variables + FAMILIAR * (depth != _DEPTHS[0])
-    if not reach or reach - WORTH * least <= _floor(task, found, depth):
+    costs = task.prior.conditions
+    least = costs.part * (variables + (depth != _DEPTHS[0]) * (1 - costs.familiar))
+    if not reach or reach - least <= _floor(task, found, depth):
         return False
     if depth == _DEPTHS[-1] and any(2 * one.value > reach for one in found):
         return False
@@ -132,10 +135,10 @@ def _could_win(
 
 def _heads(task: Task, seed: int) -> Iterator[list[Head]]:
     """First those that use the step's arguments wherever they can, then the others."""
-    evidence, scopes = task.scopes.evidence, task.scopes
-    trace, end, atom = evidence.locate(int(task.changes.end[seed]))
+    arrays, scopes = task.scopes.arrays, task.scopes
+    trace, end, atom = arrays.locate(int(task.changes.end[seed]))
     begin = end - 1 - int(task.changes.end[seed] - task.changes.begin[seed])
-    steps = evidence.traces[trace].steps
+    steps = arrays.traces[trace].steps
     # The steps that name most of the atom's objects are the likeliest causes.
     times = nlargest(
         _MAX_STEPS, range(begin, end), key=lambda time: len({*steps[time].args} & {*atom.args})
@@ -143,7 +146,7 @@ def _heads(task: Task, seed: int) -> Iterator[list[Head]]:
     for is_tied in (True, False):
         heads: dict[Head, None] = {}
         for time in times:
-            action, rows = steps[time].action, evidence.steps[steps[time].action]
+            action, rows = steps[time].action, arrays.steps[steps[time].action]
             number = np.flatnonzero((rows.trace == trace) & (rows.time == time))
             for lifted, types in scopes.heads(trace, steps[time], atom, is_tied):
                 if number[0] not in scopes.table(action, types).rows.origin:
@@ -165,55 +168,55 @@ def _deeper(scopes: Scopes, types: Types, more: int) -> list[Types]:
     return found[:_MAX_SCOPES]
 
 
-def _cost(atom: Atom) -> float:
-    return 1 + CONSTANT * sum(arg[0] != "?" for arg in atom.args) + (atom.predicate == "=") / 8
-
-
-def _price(task: Task, literal: Literal) -> float:
-    cost = _cost(literal.atom) + (0 if literal.positive else NEGATION)
-    return cost * (FAMILIAR if (literal.atom.predicate, literal.positive) in task.familiar else 1)
-
-
-def _unless_price(task: Task, pattern: Pattern) -> float:
-    return VARIABLE + NEGATION + sum(_price(task, literal) for literal in pattern.literals)
+def _cost(task: Task, part: Literal | Pattern) -> float:
+    costs = task.prior.conditions
+    if isinstance(part, Pattern):
+        return costs.part + costs.negation + sum(_cost(task, one) for one in part.literals)
+    atom, positive = part
+    cost = costs.part if positive else costs.part + costs.negation
+    return cost * (1 - costs.familiar * ((atom.predicate, positive) in task.familiar))
 
 
 def _within(
     task: Task, head: Head, types: Types, seed: int, floor: float, depth: _Depth
 ) -> Iterator[Proposal]:
-    signature = task.scopes.evidence.signature
     table = task.scopes.table(head.action, types)
     change, is_counter = task.targets(table.rows, head.atom)
     examples = Examples(change, is_counter, seed)
     if not examples.seed:
         return
-    task.scopes.budget.charge(table)
-    literals = [Literal(atom, sign) for sign in (True, False) for atom in table.atoms]
-    parts: list[Literal | Pattern] = [*literals]
+    task.budget.charge(table.values.size)
+    parts: list[Literal | Pattern]
+    parts = [Literal(atom, sign) for sign in (True, False) for atom in table.atoms]
     truth = np.concatenate([table.values, -table.values])
-    costs = [_price(task, literal) for literal in literals]
     if depth.negated and (patterns := dict(_patterns(task, table, change, is_counter))):
         parts += patterns
         truth = np.concatenate([truth, np.where([*patterns.values()], FALSE, TRUE).astype(np.int8)])
-        costs += [_unless_price(task, pattern) for pattern in patterns]
     may, must = truth != FALSE, truth == TRUE
-    singles = examples.singles(*((may, must) if task.is_hopeful else (must, may)), costs)
-    base = _cost(head.atom) - 1 + VARIABLE * len(types)
-    met = search(examples, singles, floor + WORTH * base, task.short, task.is_exact)
-    usable = (one for one in met if not (task.is_exact and one.admits))
-    usable = (one for one in usable if one.value - WORTH * base > floor)
+    covers, admits = (may, must) if task.is_hopeful else (must, may)
+    singles = examples.singles(covers, admits, [_cost(task, part) for part in parts])
+    base = task.prior.conditions.part * len(types)
+    met = search(examples, singles, floor + base, task.prior.short, task.is_exact)
+    usable = [one for one in met if one.value - base > floor + TIE]
+    usable = [one for one in usable if not (task.is_exact and one.admits)]
     variables = table.terms[len(table.terms) - len(types) :]
     for one in nlargest(1 if task.is_exact else depth.kept, usable, key=lambda one: one.value):
         kept = [parts[number] for number in pruned(examples, singles, one)]
-        condition = tuple(sorted(part for part in kept if isinstance(part, Literal)))
-        unless = tuple(sorted(part for part in kept if isinstance(part, Pattern)))
-        true = [head.atom, *(literal.atom for literal in condition if literal.positive)]
-        named = {
-            arg for atom in (head.atom, *(part.atom for part in condition)) for arg in atom.args
-        }
-        own = tuple(narrowed(signature, v, true) for v in variables if v.name in named)
-        effect = Candidate(head.action, True, Literal(head.atom, task.adds), condition, own, unless)
-        yield Proposal(effect, one.value - WORTH * base, one.changes)
+        yield Proposal(
+            _effect(task, head, variables, kept), round(one.value - base, 9), one.changes
+        )
+
+
+def _effect(
+    task: Task, head: Head, variables: Variables, parts: Sequence[Literal | Pattern]
+) -> Candidate:
+    condition = tuple(sorted(part for part in parts if isinstance(part, Literal)))
+    unless = tuple(sorted(part for part in parts if isinstance(part, Pattern)))
+    named = set(head.atom.args).union(*(literal.atom.args for literal in condition))
+    true = [head.atom, *(literal.atom for literal in condition if literal.positive)]
+    signature = task.scopes.arrays.signature
+    own = tuple(narrowed(signature, one, true) for one in variables if one.name in named)
+    return Candidate(head.action, True, Literal(head.atom, task.adds), condition, own, unless)
 
 
 def _patterns(
@@ -226,10 +229,10 @@ def _patterns(
     lengths = (task.changes.end - task.changes.begin)[change]
     is_change = (change >= 0) & (lengths <= np.quantile(lengths[change >= 0], 0.25))
     for type_ in scopes.linked_types(tuple(term.type for term in table.terms)):
-        if scopes.evidence.members(type_).size[table.rows.trace[chosen]].sum() <= 2 * MAX_ROWS:
+        if scopes.arrays.members(type_).size[table.rows.trace[chosen]].sum() <= 2 * MAX_ROWS:
             inner = tabulator.extended(table.rows.take(chosen), table.terms, type_)
-            scopes.budget.charge(inner)
-            signature, variable = scopes.evidence.signature, inner.terms[-1:]
+            task.budget.charge(inner.values.size)
+            signature, variable = scopes.arrays.signature, inner.terms[-1:]
             for pattern, has in absent_patterns(
                 signature, inner, variable, is_change[chosen], tabulator.changing, length=3
             ):

@@ -1,18 +1,17 @@
 """The tables in which the conditions of an effect are sought."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
 from itertools import product
 
 import numpy as np
 
 from planlearn.learning.evidence.arrays import Indices, Values
 from planlearn.learning.evidence.sparse import SparseArrays
+from planlearn.learning.learners.exact.language.atoms import overlap
 from planlearn.learning.learners.exact.language.tables import (
     Table,
     Tabulator,
     fresh,
-    overlap,
     place_types,
 )
 from planlearn.pddl.model import Atom, Step, Type
@@ -20,46 +19,24 @@ from planlearn.pddl.model import Atom, Step, Type
 MAX_STEPS = 150  # of an action in a table
 MAX_ROWS = 40_000
 MAX_HEAD_VARIABLES = 3
-MAX_WORK = 1_000_000_000  # cells
-_OVERHEAD = 400_000  # of one search, in cells
 _MAX_HEADS = 60  # for one atom and one step
 _MAX_BYTES = 300_000_000  # of the tables that are kept
 
 Types = tuple[Type, ...]
 
 
-@dataclass
-class Budget:
-    """Counts cells searched, not seconds, so that results do not depend on the machine."""
-
-    spent: int = 0
-
-    def charge(self, table: Table) -> None:
-        self.spent += table.values.size + _OVERHEAD
-
-    @property
-    def is_spent(self) -> bool:
-        """From then on, conditions get no further variables."""
-        return self.spent > MAX_WORK
-
-    @property
-    def is_overdrawn(self) -> bool:
-        """From then on, nothing more is guessed."""
-        return self.spent > 2 * MAX_WORK
-
-
 class Scopes:
     """Tables over a sample of each action's steps, with the atoms of all their terms."""
 
-    def __init__(self, evidence: SparseArrays, states: Values, budget: Budget) -> None:
-        changing = {name for name in evidence.extent if evidence.changes(name)}
-        self.tabulator = Tabulator(evidence, states, changing)
-        self.evidence, self.budget = evidence, budget
+    def __init__(self, arrays: SparseArrays, states: Values) -> None:
+        changing = {name for name in arrays.extent if arrays.changes(name)}
+        self.tabulator = Tabulator(arrays, states, changing)
+        self.arrays = arrays
         rng = np.random.default_rng(0)
-        self._order = {name: rng.permutation(len(own)) for name, own in self.evidence.steps.items()}
+        self._order = {name: rng.permutation(len(own)) for name, own in self.arrays.steps.items()}
         self._tables: dict[tuple[str, Types], Table] = {}
         self._sampled: set[str] = set()  # the actions whose tables lack some steps
-        self._neighbours = place_types(self.evidence.signature)
+        self._neighbours = place_types(self.arrays.signature)
 
     def table(self, action: str, types: Types) -> Table:
         """A row's origin is its step's number."""
@@ -73,13 +50,13 @@ class Scopes:
     def _root(self, action: str) -> Table:
         if len(self._order[action]) > MAX_STEPS:
             self._sampled.add(action)
-        steps = self.evidence.steps[action].take(self._order[action][:MAX_STEPS])
+        steps = self.arrays.steps[action].take(self._order[action][:MAX_STEPS])
         return self.tabulator.root(action, steps)
 
     def _extended(self, action: str, types: Types) -> Table:
         outer = self.table(action, types[:-1])
         rows = outer.rows
-        is_over = np.cumsum(self.evidence.members(types[-1]).size[rows.trace]) > MAX_ROWS
+        is_over = np.cumsum(self.arrays.members(types[-1]).size[rows.trace]) > MAX_ROWS
         if is_over.any():
             self._sampled.add(action)
             rows = rows.take(~np.isin(rows.origin, rows.origin[is_over]))
@@ -104,7 +81,7 @@ class Scopes:
 
         In a tied one, no variable stands for an argument of the step.
         """
-        signature = self.evidence.signature
+        signature = self.arrays.signature
         parameters = signature.actions[step.action].parameters
         choices: list[list[str | Type]] = [
             [
@@ -122,25 +99,28 @@ class Scopes:
         for way in ways[:_MAX_HEADS]:
             terms, args = parameters, []
             for choice in way:
-                terms += (fresh(terms, choice),) if isinstance(choice, tuple) else ()
-                args.append(terms[-1].name if isinstance(choice, tuple) else choice)
-            if len(variables := terms[len(parameters) :]) <= MAX_HEAD_VARIABLES:
+                if isinstance(choice, tuple):
+                    terms += (fresh(terms, choice),)
+                    choice = terms[-1].name
+                args.append(choice)
+            variables = terms[len(parameters) :]
+            if len(variables) <= MAX_HEAD_VARIABLES:
                 yield Atom(atom.predicate, tuple(args)), tuple(v.type for v in variables)
 
     def _types(self, trace: int, name: str, widest: Type) -> Iterable[Type]:
         """The types of an object within a place's. Of those with the same objects, the widest."""
-        signature = self.evidence.signature
-        own = self.evidence.world(trace).objects[name]
+        signature = self.arrays.signature
+        own = self.arrays.world(trace).objects[name]
         chain = {(ancestor,) for one in own for ancestor in signature.ancestors[one]}
         within = [type_ for type_ in chain if signature.is_subtype(type_, widest)]
         found: dict[int, Type] = {}
         for type_ in (widest, *sorted(within, key=lambda t: (len(signature.ancestors[t[0]]), t))):
-            found.setdefault(len(self.evidence.members(type_).objects), type_)
+            found.setdefault(len(self.arrays.members(type_).objects), type_)
         return found.values()
 
     def linked_types(self, types: Types) -> list[Type]:
         """The types of a further variable: those that a predicate can tie to one of `types`."""
-        signature = self.evidence.signature
+        signature = self.arrays.signature
         return [
             type_
             for type_, others in self._neighbours.items()

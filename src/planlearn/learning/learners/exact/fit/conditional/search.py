@@ -1,109 +1,133 @@
-"""The conditional effects that explain the predicates that STRIPS effects do not.
+"""Conditional effects for the predicates that STRIPS effects do not explain.
 
-Where every state is known, effects are induced until they cover the changes.
+Induction proposes effects on a guess at the unseen states. The simplest proposals that explain
+the observations are chosen, and the states that follow from them are the next guess.
 """
 
-from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable
+from dataclasses import replace
+from functools import cache, partial
+from itertools import islice
+from typing import NamedTuple
 
-import numpy as np
-
-from planlearn.learning.evidence.arrays import FALSE, NO_CELLS, TRUE, Indices, Values
+from planlearn.learning.evidence.arrays import NO_CELLS, TRUE, Indices
 from planlearn.learning.evidence.replay import replay
-from planlearn.learning.evidence.sparse import SparseArrays
 from planlearn.learning.formulas import Candidate
-from planlearn.learning.hypotheses.conditional_clauses import firings
-from planlearn.learning.hypotheses.fewest_effects import TOLERANCE, Fit, Search
-from planlearn.learning.learners.exact.fit.conditional.changes import Changes, changes_of
-from planlearn.learning.learners.exact.fit.conditional.guessing import Proposer, guessed_fit
-from planlearn.learning.learners.exact.fit.conditional.induction import Proposal, Task, proposals
-from planlearn.learning.learners.exact.fit.conditional.scopes import Budget, Scopes
+from planlearn.learning.hypotheses.conditional_clauses import Unrolling
+from planlearn.learning.learners.exact.budget import Budget
+from planlearn.learning.learners.exact.evidence import Evidence
+from planlearn.learning.learners.exact.fit.conditional.proposals import Pool
+from planlearn.learning.learners.exact.fit.states import predict, regular_states
+from planlearn.learning.learners.exact.hypothesis import Hypothesis
+from planlearn.learning.learners.exact.language.vocabulary import Vocabulary
+from planlearn.learning.learners.exact.observe.noise.roles import usual_changes
+from planlearn.learning.learners.exact.prior.weights import Prior
+from planlearn.learning.solvers.local_search import Move, descend
 
-MAX_FAILURES = 10  # changes of one predicate to one value that find no effect
-_RETRIES = 8  # with more counter-examples in the sample
+Effects = frozenset[Candidate]
 
 
-def conditional_search(evidence: SparseArrays, short: int) -> Search:
-    """A condition of over `short` literals counts as less simple."""
-    budget = Budget()
-    fits: list[Fit] = []
+class _Fit(NamedTuple):
+    cost: tuple[float, float]
+    effects: Effects
+    wrong: Indices  # the observed cells that they contradict
 
-    def search(known: Values, hard: Sequence[str]) -> Fit:
-        if fits and budget.is_spent:  # a second opinion would be no better
-            effects = {effect for effect in fits[0].effects if effect.predicate in hard}
-        elif all(known[evidence.extent[name]].all() for name in hard):
-            effects = set(_covering(Scopes(evidence, known, budget), hard, short))
+
+def fit_conditional_effects(
+    hypothesis: Hypothesis, evidence: Evidence, vocabulary: Vocabulary, prior: Prior, budget: Budget
+) -> Hypothesis:
+    if not (hypothesis.irregular and vocabulary.conditional_effects):
+        return hypothesis
+    pool = Pool(evidence, regular_states(hypothesis, evidence), hypothesis.irregular, prior, budget)
+    search = _Search(pool)
+    best = latest = None
+    stalls = 0
+    for _ in range(1 if pool.is_exact else budget.rounds):
+        if not pool.extend(*((latest.effects, latest.wrong) if latest else (None, NO_CELLS))):
+            break
+        latest = search.choose(best.effects if best else frozenset())
+        if best is None or latest.cost < best.cost:
+            best, stalls = latest, 0
         else:
-            fits.append(guessed_fit(Proposer(evidence, known, hard, short, TOLERANCE, budget)))
-            return fits[-1]
-        wrong = replay(evidence, known, effects, hard).wrong
-        fits.append(Fit(hard, effects, wrong))
-        return fits[-1]
-
-    return search
-
-
-def _covering(scopes: Scopes, hard: Iterable[str], short: int) -> Iterator[Candidate]:
-    evidence, known = scopes.evidence, scopes.tabulator.states
-    for name in hard:
-        extent = evidence.extent[name]
-        added = NO_CELLS
-        for value in (TRUE, FALSE):
-            changes = changes_of(evidence, known, name, value, NO_CELLS)
-            forbidden = known[extent] == -value
-            forbidden[added - extent.start] = False  # an add wins over a delete
-            is_open = np.ones(len(changes.end), dtype=bool)
-            task = Task(
-                scopes, name, value == TRUE, changes, is_open, forbidden, short, is_exact=True
-            )
-            fired = _cover(task, known)
-            added = np.concatenate([NO_CELLS, *fired.values()])
-            yield from fired
-
-
-def _cover(task: Task, known: Values) -> dict[Candidate, Indices]:
-    """Effects for all the changes that have a believable one, with the cells that each sets."""
-    evidence, fired, failures = task.scopes.evidence, {}, 0
-    for seed in _best_attested_first(evidence, task.changes):
-        if task.is_open[seed] and failures < MAX_FAILURES:
-            if effect := _unrefuted(task, known, seed):
-                fired[effect] = firings(evidence, known, effect)
-                task.is_open[np.isin(task.changes.end, fired[effect])] = False
-                task.familiar.update((one.atom.predicate, one.positive) for one in effect.parts)
-            failures += bool(task.is_open[seed])
-    # A later effect may cover all that an earlier one did.
-    for effect in sorted(fired, key=lambda effect: -effect.size):
-        others = np.concatenate([NO_CELLS, *(own for one, own in fired.items() if one != effect)])
-        if np.isin(np.intersect1d(task.changes.end, fired[effect]), others).all():
-            del fired[effect]
-    return fired
-
-
-def _best_attested_first(evidence: SparseArrays, changes: Changes) -> list[int]:
-    """Changes by how many their action makes, so that rare actions can follow its example."""
-    steps = zip(*evidence.places(changes.end), strict=True)
-    actions = [evidence.traces[trace].steps[time - 1].action for trace, time in steps]
-    counts = Counter(actions)
-    shuffled = np.random.default_rng(0).permutation(len(actions)).tolist()
-    return sorted(shuffled, key=lambda number: -counts[actions[number]])
-
-
-def _unrefuted(task: Task, known: Values, seed: int) -> Candidate | None:
-    """The best effect for a change that the steps outside the sample bear out too."""
-    evidence = task.scopes.evidence
-    for _ in range(_RETRIES):
-        if not (found := list(filter(_is_believable, proposals(task, seed)))):
+            stalls += 1 if len(best.wrong) else 2
+        if stalls >= 2 or budget.is_overdrawn:
             break
-        effect = found[0].effect
-        rows, truth = evidence.firings(known, evidence.steps[effect.action], effect)
-        against = rows.origin[task.targets(rows, effect.literal.atom)[1] & (truth == TRUE)]
-        if not len(against):
-            return effect
-        if not task.scopes.put_first(effect.action, np.unique(against)[:5]):
-            break
-    return None
+    best = best or search.choose(frozenset())
+    return replace(hypothesis, effects=hypothesis.effects | best.effects)
 
 
-def _is_believable(proposal: Proposal) -> bool:
-    """A long enough condition picks out any one step, and so would explain a slip of the pen."""
-    return proposal.effect.size <= 5 + 4 * proposal.changes
+class _Search:
+    """Chooses among the effects of a pool."""
+
+    def __init__(self, pool: Pool) -> None:
+        self.pool = pool
+        self.evidence, self.arrays = pool.evidence, pool.evidence.arrays
+        self.is_noisy = bool(pool.evidence.noise.later)
+        self.can_solve = not (self.is_noisy or pool.is_exact)  # by MAX-SAT
+
+    def choose(self, earlier: Effects) -> _Fit:
+        """Local search takes over for the predicates that the first choice leaves unexplained."""
+        first = self._fit(self._simplest() if self.can_solve else frozenset(self.pool.favourites))
+        if not len(first.wrong):
+            return first
+        effects = first.effects if self.pool.is_exact else earlier
+        for name in self.pool.predicates:
+            effects = self._improved(name, effects, first.effects)
+        return min(first, self._fit(effects), key=lambda fit: fit.cost)
+
+    def _fit(self, effects: Effects) -> _Fit:
+        wrong = predict(self.evidence, self.pool.known, effects, self.pool.predicates).wrong
+        # Without noise, no simplicity makes up for a contradiction.
+        return _Fit((len(wrong) + self.is_noisy * _price(effects), _price(effects)), effects, wrong)
+
+    def _simplest(self) -> Effects:
+        """By MAX-SAT. Once it has failed for its size, it is not asked again."""
+        pool, budget = self.pool, self.pool.budget
+        if len(pool.effects) > budget.pool:
+            return frozenset()
+        unrolling = Unrolling(self.arrays, pool.known, pool.predicates, pool.effects)
+        chosen = unrolling.best({e: -e.price for e in pool.effects}, most=budget.clauses)
+        if unrolling.exceeds(budget.clauses):
+            self.can_solve = not len(replay(self.arrays, pool.known, chosen, pool.predicates).wrong)
+        return frozenset(chosen)
+
+    def _improved(self, name: str, effects: Effects, others: Effects) -> Effects:
+        """Add, exchange and drop the effects on one predicate, while the others' stay."""
+        pool, extent = self.pool, self.arrays.extent[name]
+        guess = replay(self.arrays, pool.known, effects, pool.predicates).states
+        guess[extent] = pool.known[extent]
+
+        @cache
+        def misfit(trial: Effects) -> int:
+            return len(predict(self.evidence, guess, trial, [name]).wrong)
+
+        def cost(trial: Effects) -> float:
+            return misfit(trial) + _price(trial) * (1 if self.is_noisy else 0.25)
+
+        def take_in(new: Candidate, old: Effects) -> Effects:
+            apart = frozenset(e for e in old if (e.action, e.literal) != (new.action, new.literal))
+            return min(old, old | {new}, apart | {new}, key=cost)
+
+        def drop_any(old: Effects) -> Effects:
+            for effect in sorted(old):
+                old = min(old, old - {effect}, key=cost)
+            return old
+
+        own = frozenset(effect for effect in effects if effect.predicate == name)
+        if not misfit(own):
+            return effects
+        offered = dict.fromkeys([*pool.favourites, *sorted(others), *pool.siblings(effects)])
+        options = islice((new for new in offered if new.predicate == name), pool.budget.options)
+        moves: list[Move[Effects]] = [*(partial(take_in, new) for new in options), drop_any]
+        # STRIPS effects may come closest, if a few observations are at fault.
+        timeline = self.evidence.timelines[name]
+        pairs = zip(timeline.slots, usual_changes(timeline), strict=True)
+        plain = frozenset(s.add if sign == TRUE else s.delete for s, sign in pairs if sign)
+        best = descend(own, moves)
+        if cost(plain) < cost(best):
+            best = descend(plain, moves)
+        return effects - own | best
+
+
+def _price(effects: Iterable[Candidate]) -> float:
+    return sum(effect.price for effect in effects)

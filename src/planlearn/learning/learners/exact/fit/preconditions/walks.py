@@ -13,11 +13,11 @@ STEPS = 6
 
 
 def walks(
-    world: SparseArrays, model: Collection[Candidate], needs: Mapping[str, Sequence[Candidate]]
+    world: SparseArrays, effects: Collection[Candidate], needs: Mapping[str, Sequence[Candidate]]
 ) -> Iterator[SparseArrays]:
     """Let each of some snapshots take random steps."""
     rng = np.random.default_rng(0)
-    effects = sorted((c for c in model if c.is_effect), key=lambda c: (c.literal.positive, c))
+    effects = sorted(effects, key=lambda effect: (effect.literal.positive, effect))  # adds win
     rows = world.states()
     for _ in range(STEPS):
         allowed = {name: options(world, world.values, name, own) for name, own in needs.items()}

@@ -1,3 +1,3 @@
 """Takes evidence in which any observation may be flipped.
-Gives the rate of that, and the likeliest effects, states and preconditions.
+Gives the rate of that, and the evidence without the observations that are likely wrong.
 """

@@ -1,3 +1,3 @@
-"""Takes traces with steps that were seen in part.
-Gives the model that `exact` learns once those steps are inferred from the states around them.
+"""Takes traces whose steps lack a name or arguments.
+Gives those traces with the steps that the states around them imply.
 """

@@ -3,9 +3,9 @@
 from collections.abc import Collection, Iterator, Sequence
 from itertools import islice
 
+from planlearn.learning.formulas import Literal
 from planlearn.learning.learners.exact.observe.steps.transitions import (
     MAX_BINDINGS,
-    Change,
     Transition,
     allowing,
     extended,
@@ -17,7 +17,7 @@ from planlearn.pddl.model import Action, Atom, Binding
 SAMPLE = 60  # steps on which the effects are chosen
 MAX_LIFTINGS = 200  # tried for the changes of one step
 MAX_FAILURES = 5  # steps whose changes could not be taken in, before the search ends
-Effects = tuple[Change, ...]
+Effects = tuple[Literal, ...]
 
 
 def lifted_effects(action: Action, steps: Sequence[Transition]) -> Effects:
@@ -32,8 +32,9 @@ def lifted_effects(action: Action, steps: Sequence[Transition]) -> Effects:
         known = effects
         for option in islice(_liftings(action, known, one, shown), MAX_LIFTINGS):
             if explaining(action, option, one):
-                own = (other for other in sample if not explaining(action, option, other))
-                if len(left := list(islice(own, len(misfits)))) < len(misfits):
+                unexplained = (other for other in sample if not explaining(action, option, other))
+                left = list(islice(unexplained, len(misfits)))
+                if len(left) < len(misfits):
                     effects, misfits = option, left
             if not misfits:
                 return effects
@@ -69,11 +70,11 @@ def explaining(action: Action, effects: Effects, one: Transition) -> list[Bindin
 
 
 def _making(
-    action: Action, effects: Effects, one: Transition, change: Change, binding: Binding
+    action: Action, effects: Effects, one: Transition, change: Literal, binding: Binding
 ) -> Iterator[Binding]:
     """The extensions of a binding under which some effect makes the change."""
     for atom, adds in effects:
-        if adds == change.adds and atom.predicate == change.atom.predicate:
+        if adds == change.positive and atom.predicate == change.atom.predicate:
             wider = unified(atom, change.atom, binding, one.objects.ranges(action))
             if wider is not None:
                 yield wider
@@ -126,7 +127,7 @@ def _liftings(
             for term, left in terms(name, binding, own, repeats):
                 wider = {**binding, term: name} if term in types else binding
                 yield from lift(done, (*args, term), wider, own, left)
-        elif (new := Change(Atom(atom.predicate, args), adds)) not in own:
+        elif (new := Literal(Atom(atom.predicate, args), adds)) not in own:
             yield from lift(done + 1, (), binding, (*own, new), repeats)
 
     # A repeat is an object that stands for a second parameter.

@@ -1,10 +1,11 @@
 """Binding the parameters that no change shows, through the facts that always hold of them."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from itertools import combinations, product
+from itertools import combinations, islice
 from math import log, prod
 from typing import NamedTuple
 
+from planlearn.learning.learners.exact.language.atoms import atoms_over, is_wide, repeats_a_term
 from planlearn.learning.learners.exact.observe.steps.lifting import (
     Effects,
     explaining,
@@ -21,13 +22,12 @@ from planlearn.pddl.model import Action, Atom, Binding, Domain
 SAMPLE = 100  # steps on which the links are chosen
 VAGUE = 100  # bindings of the effects, beyond which a step is left out of that choice
 BEAM = 6
-LINK_PRICE = 3  # a link must make the arguments e**3 times as sure, over all steps together
 MAX_ATOMS = 2_000  # of one predicate over an action's parameters
 Options = Mapping[Transition, list[Binding]]  # those of one step bind the same parameters
 
 
 class Schema(NamedTuple):
-    """A draft of an action, good enough to recognise its steps."""
+    """A sketch of an action, good enough to recognise its steps."""
 
     action: Action
     effects: Effects
@@ -42,63 +42,53 @@ class Schema(NamedTuple):
         return bindings, broken
 
 
-class _Draft(NamedTuple):
-    doubt: float
-    price: float  # the least that its first links cost, together with the doubt that they leave
+class _Node(NamedTuple):
+    entropy: float
     links: tuple[Atom, ...]
     options: Options
     atoms: list[Atom]  # that may yet hold with the links
 
 
-def schema_of(signature: Domain, action: Action, steps: Sequence[Transition]) -> Schema:
+def schema_of(action: Action, steps: Sequence[Transition]) -> Schema:
     """A beam search for the few atoms that best determine the arguments."""
     effects = lifted_effects(action, steps)
     found = ((one, explaining(action, effects, one)) for one in spread(steps, SAMPLE))
     options: Options = {one: bindings for one, bindings in found if 0 < len(bindings) <= VAGUE}
+    signature = steps[0].objects.world.domain
     atoms = [atom for atom in _atoms(signature, action) if _is_seen(action, options, atom)]
-    doubt = _doubt(action, options)
-    beam, ends = [_Draft(doubt, doubt, (), options, atoms)], []
+    beam, ends = [_Node(_entropy(action, options), (), options, atoms)], []
     while beam:
-        children: dict[frozenset[Atom], _Draft] = {}
-        for draft in beam:
-            own = _children(action, draft)
-            narrower = [child for child in own if child.doubt < draft.doubt]
+        children: dict[frozenset[Atom], _Node] = {}
+        for node in beam:
+            own = _children(action, node)
+            narrower = [child for child in own if child.entropy < node.entropy]
             children |= {frozenset(child.links): child for child in narrower}
             if not narrower:
-                ends.append((draft.price, (*draft.links, *(child.links[-1] for child in own))))
-        beam = sorted(children.values(), key=lambda draft: draft.doubt)[:BEAM]
+                ends.append((node.entropy, (*node.links, *(child.links[-1] for child in own))))
+        beam = sorted(children.values(), key=lambda node: node.entropy)[:BEAM]
     return Schema(action, effects, min(ends, key=lambda end: (end[0], -len(end[1])))[1])
 
 
-def _children(action: Action, draft: _Draft) -> list[_Draft]:
-    known, narrowed = _copies(action, draft.options), {}
-    for atom in draft.atoms:
-        if own := _narrowed(action, draft.options, atom):
+def _children(action: Action, node: _Node) -> list[_Node]:
+    known, narrowed = _copies(action, node.options), {}
+    for atom in node.atoms:
+        if own := _narrowed(action, node.options, atom):
             # A parameter that copies another satisfies every atom that the other does.
             for a, b in _copies(action, own) - known:
                 own = {one: [each for each in own[one] if each[a] != each[b]] for one in own}
             if all(own.values()):
                 narrowed[atom] = own
-    children = []
-    for atom, own in narrowed.items():
-        doubt, links = _doubt(action, own), (*draft.links, atom)
-        price = min(draft.price, doubt + LINK_PRICE * len(links))
-        children.append(_Draft(doubt, price, links, own, [a for a in narrowed if a != atom]))
-    return children
+    return [
+        _Node(_entropy(action, own), (*node.links, atom), own, [a for a in narrowed if a != atom])
+        for atom, own in narrowed.items()
+    ]
 
 
 def _atoms(signature: Domain, action: Action) -> Iterator[Atom]:
-    for predicate, places in signature.predicates.items():
-        terms = [
-            [
-                name
-                for name, type_ in (*action.parameters, *signature.constants.items())
-                if signature.is_instance(type_, place.type)
-            ]
-            for place in places
-        ]
-        if prod(map(len, terms)) <= MAX_ATOMS:
-            yield from (Atom(predicate, a) for a in product(*terms) if len(set(a)) == len(a))
+    for predicate in signature.predicates:
+        for atom in islice(atoms_over(signature, predicate, action.parameters), MAX_ATOMS):
+            if not repeats_a_term(atom) and not is_wide(signature, action.parameters, atom):
+                yield atom
 
 
 def _is_seen(action: Action, options: Options, atom: Atom) -> bool:
@@ -120,7 +110,7 @@ def _narrowed(action: Action, options: Options, atom: Atom) -> Options | None:
     return narrower
 
 
-def _doubt(action: Action, options: Options) -> float:
+def _entropy(action: Action, options: Options) -> float:
     """The logarithm of the number of ways to give all the steps their arguments."""
     total = 0.0
     for one, bindings in options.items():

@@ -1,12 +1,13 @@
 """A step with the states around it, and the bindings of parameters that those states allow."""
 
+from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import product
 from math import prod
-from typing import NamedTuple
 
+from planlearn.learning.formulas import Literal
 from planlearn.pddl.model import Action, Atom, Binding, Domain, Step, Type
 from planlearn.pddl.simulator import World
 from planlearn.traces.model import Observation, Trace
@@ -14,13 +15,6 @@ from planlearn.traces.steps import UNKNOWN
 
 MAX_BINDINGS = 5_000  # of one step; with more, it counts as having none
 Ranges = Mapping[str, frozenset[str]]  # the objects that each parameter may take
-
-
-class Change(NamedTuple):
-    """Of a ground atom in a step, or of a lifted one in an action."""
-
-    atom: Atom
-    adds: bool
 
 
 class Objects:
@@ -76,6 +70,7 @@ class Transition:
     objects: Objects
     before: Known
     after: Known
+    ignored: frozenset[str] = frozenset()  # predicates whose changes do not count
 
     @property
     def is_complete(self) -> bool:
@@ -83,12 +78,25 @@ class Transition:
         return self.before.seen.complete and self.after.seen.complete
 
     @cached_property
-    def changes(self) -> tuple[Change, ...]:
+    def changes(self) -> tuple[Literal, ...]:
         """Deletes first, so that they get the earlier parameters, as in `?from ?to`."""
         before, after = self.before.seen, self.after.seen
-        added = [Change(a, True) for a in after.true - before.true if before.value(a) is False]
-        gone = [Change(a, False) for a in before.true - after.true if after.value(a) is False]
-        return (*sorted(gone), *sorted(added))
+        gone = [Literal(a, False) for a in before.true - after.true if after.value(a) is False]
+        added = [Literal(a) for a in after.true - before.true if before.value(a) is False]
+        both = (*sorted(gone), *sorted(added))
+        return tuple(change for change in both if change.atom.predicate not in self.ignored)
+
+    @property
+    def stray_changes(self) -> list[Atom]:
+        """Those that are left if the step's arguments are the objects that change most."""
+        signature = self.objects.world.domain
+        arity = len(self.step.args)
+        if self.step.action == UNKNOWN:
+            arity = max(len(action.parameters) for action in signature.actions.values())
+        counts = Counter(name for atom, _ in self.changes for name in atom.args)
+        objects = [name for name, _ in counts.most_common() if name not in signature.constants]
+        others = set(objects[arity:])
+        return [atom for atom, _ in self.changes if not others.isdisjoint(atom.args)]
 
     @cached_property
     def shape(self) -> object:
@@ -112,7 +120,7 @@ def transitions_of(signature: Domain, traces: Sequence[Trace]) -> list[Transitio
         objects = Objects(signature, trace.objects)
         states = [Known(seen, trace.states[0], static) for seen in trace.observations()]
         for time, step in enumerate(trace.steps):
-            found.append(Transition(number, time, step, objects, *states[time : time + 2]))
+            found.append(Transition(number, time, step, objects, states[time], states[time + 1]))
     return found
 
 

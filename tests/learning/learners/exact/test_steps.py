@@ -5,7 +5,9 @@ from learning.worlds import masked, planned, random_domain, random_walks
 
 from planlearn.errors import InputError, InputWarning
 from planlearn.learning import learn
-from planlearn.learning.learners.exact.observe.steps.stage import inferred_steps
+from planlearn.learning.learners.exact.observe.steps.filling import inferred_steps
+from planlearn.learning.learners.exact.observe.steps.transitions import transitions_of
+from planlearn.learning.learners.exact.prior.weights import StepCosts
 from planlearn.pddl import Step, parse_domain
 from planlearn.pddl.simulator import World
 from planlearn.scoring import reordered, score
@@ -30,7 +32,8 @@ def test_steps_seen_in_part_teach_as_much_as_whole_ones(name, shares):
 
 def test_the_inferred_steps_are_the_hidden_ones():
     domain, traces = planned("depots", 8)
-    inferred = inferred_steps(domain.signature(), masked(traces, domain, steps=0.3))
+    transitions = transitions_of(domain.signature(), masked(traces, domain, steps=0.3))
+    inferred = inferred_steps(domain.signature(), transitions, StepCosts())
     assert len(inferred) > sum(len(trace.steps) for trace in traces) / 2
     assert all(traces[one.trace].steps[one.time] == step for one, step in inferred.items())
 

@@ -1,6 +1,5 @@
 from dataclasses import replace
-from itertools import product
-from math import exp, log, prod
+from math import exp, log
 from random import Random
 
 import numpy as np
@@ -11,11 +10,9 @@ from learning.worlds import SMALL, explains, masked, planned, random_domain, ran
 
 from planlearn.errors import InputError
 from planlearn.learning import learn
-from planlearn.learning.learners.exact.observe.noise.needs import always_true
-from planlearn.learning.learners.exact.observe.noise.roles import (
+from planlearn.learning.learners.exact.observe.noise.likelihood import (
     DOES,
     EXPECTS,
-    VIOLATION,
     Chains,
     log_likelihood,
 )
@@ -95,30 +92,19 @@ def test_rare_noise_explains_clean_traces_of_random_domains(seed):
 def test_the_likelihood_of_a_chain_is_the_sum_over_its_first_values(seed):
     rng = np.random.default_rng(seed)
     gaps, steps, roles = rng.normal(0, 2, 6), rng.integers(3, size=5), rng.integers(7, size=3)
-    chains = Chains(gaps, log(0.1 / 0.9), np.array([-1, *steps]), np.arange(3)[:, None])
+    chains = Chains(
+        gaps, log(0.1 / 0.9), np.array([-1, *steps]), np.arange(3)[:, None], violation=6
+    )
     before = [EXPECTS[roles[s]] for n, s in enumerate(steps) if not DOES[roles[steps[:n]]].any()]
     total = 0
     for value, prior in ((1, 0.1), (-1, 0.9)):
         chance = (1 if any(before) else prior) * exp(gaps[0] * (value == 1))
         for role, odds in zip(roles[steps], gaps[1:], strict=True):
-            chance *= exp(-VIOLATION * (EXPECTS[role] == -value))
+            chance *= exp(-chains.violation * (EXPECTS[role] == -value))
             value = DOES[role] or value
             chance *= exp(odds * (value == 1))
         total += chance
     assert log_likelihood(chains, roles[None])[0] == pytest.approx(log(total))
-
-
-@given(st.lists(st.floats(-5, 5), min_size=1, max_size=4), st.integers(0, 3))
-def test_the_odds_of_always_true_agree_with_listing_all_values(seen, known):
-    shares = [(0.1, 0.5), *(((n + 0.5) / 20, 0.5 / 20) for n in range(20))]
-    joint = {}
-    for values in product((True, False), repeat=len(seen)):
-        true, false = known + sum(values), values.count(False)
-        luck = sum(weight * share**true * (1 - share) ** false for share, weight in shares)
-        fit = prod(exp(odds * value) for odds, value in zip(seen, values, strict=True))
-        joint[values] = (0.3 * all(values) + 0.7 * luck) * fit
-    expected = log(joint.pop((True,) * len(seen)) / sum(joint.values()))
-    assert always_true(np.array(seen), known, log(0.1 / 0.9), 0.3) == pytest.approx(expected)
 
 
 def test_auto_does_not_take_quantified_effects_for_noise():

@@ -10,8 +10,9 @@ from hypothesis import strategies as st
 from planlearn.baselines.fast_downward import fast_downward
 from planlearn.cli import main
 from planlearn.errors import InputWarning
-from planlearn.learning import Learned, learn
-from planlearn.learning.learners.exact.fit.costs import Total, total_of, with_costs
+from planlearn.learning import METHODS, learn
+from planlearn.learning.learners.exact.evidence import Total
+from planlearn.learning.learners.exact.fit.costs import costs_from
 from planlearn.pddl import (
     Atom,
     Step,
@@ -54,8 +55,11 @@ PLANS = [
 
 
 def costs(totals, domain=BOAT):
-    found = with_costs(Learned(domain.signature()), totals).certainty
-    return {name: (format_amount(cost.amount), mark) for (name, cost), mark in found.items()}
+    found = dict.fromkeys(domain.actions, (Cost(1), False)) | costs_from(domain.signature(), totals)
+    return {
+        name: (format_amount(cost.amount), "forced" if is_forced else "open")
+        for name, (cost, is_forced) in found.items()
+    }
 
 
 def counted(rows, totals):
@@ -165,16 +169,27 @@ def test_missing_values_are_pointed_out():
         costs(sailings(lambda *args: FAR[Atom("far", args)], values={}))
 
 
-def test_totals_with_an_action_that_the_model_lacks_are_not_used():
-    domain = replace(BOAT, actions={"look": BOAT.actions["look"]})
-    look = Total("t", [Step("look", ("x",))], FAR, 4)
-    assert costs([*sailings(lambda *_: 7), look], domain) == {"look": ("4", "forced")}
+def test_a_safe_model_has_costs_only_for_the_actions_that_it_keeps():
+    trace = record_trace(BOAT, PROBLEM, parse_plan(PLANS[0], BOAT, PROBLEM))
+    with pytest.warns(InputWarning, match="no trace takes the action rest"):
+        learned = learn(BOAT, [trace], safe=True)
+    assert [name for name, _ in learned.certainty] == ["sail", "look"]
+    assert plan_cost(learned.domain, PROBLEM, trace.steps) == trace.cost
 
 
 def test_a_signature_without_costs_gets_none():
     plain = replace(BOAT.signature(), functions={})
-    learned = with_costs(Learned(plain), sailings(lambda *_: 7))
-    assert learned.domain == plain and "add :action-costs" in learned.notes[0]
+    learned = learn(plain, [record_trace(BOAT, PROBLEM, parse_plan(PLANS[1], BOAT, PROBLEM))])
+    assert not any(action.costs for action in learned.domain.actions.values())
+    assert "add :action-costs" in learned.notes[-1]
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_an_action_whose_cost_is_not_learned_costs_one(method):
+    trace = record_trace(BOAT, PROBLEM, parse_plan(PLANS[1], BOAT, PROBLEM))
+    learned = learn(BOAT, [replace(trace, cost=None)], method)
+    assert {action.costs for action in learned.domain.actions.values()} == {(Cost(1),)}
+    assert learned.notes[-1] == "costs: not learned, so every action costs 1"
 
 
 @pytest.mark.parametrize(("metric", "cost"), [("(:metric minimize (total-cost))", 2), ("", None)])
@@ -224,9 +239,15 @@ def test_score_counts_the_costs_that_are_right():
 def test_the_competitions_unseen_plans_get_their_stated_costs(name, benchmarks):
     folder = benchmarks / "competition" / name
     domain = read_domain(folder / "domain.pddl")
-    totals = [one for trace in read_traces(folder / "train", domain) for one in total_of(trace)]
+    totals = [
+        Total(t.name, t.steps, t.values, t.cost) for t in read_traces(folder / "train", domain)
+    ]
     with warnings.catch_warnings(action="error"):
-        model = with_costs(Learned(domain.signature()), totals).domain
+        found = costs_from(domain.signature(), totals)
+    actions = {
+        name: replace(domain.actions[name], costs=(cost,)) for name, (cost, _) in found.items()
+    }
+    model = replace(domain, actions=actions)
     for trace in read_traces(folder / "test", domain):
         problem = read_problem(trace.name.removesuffix("plan") + "pddl", domain)
         assert plan_cost(model, problem, trace.steps) == trace.cost
