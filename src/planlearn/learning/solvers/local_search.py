@@ -1,4 +1,4 @@
-"""Variable neighbourhood descent."""
+"""Local search."""
 
 from collections.abc import Callable, Sequence
 from typing import TypeVar
@@ -7,12 +7,11 @@ Solution = TypeVar("Solution")
 Move = Callable[[Solution], Solution]  # gives a better solution, or the one that it was given
 
 
-def descend(solution: Solution, *neighbourhoods: Sequence[Move[Solution]]) -> Solution:
-    """Make moves until none helps. A later neighbourhood is tried only when the earlier fail."""
-    level = 0
-    while level < len(neighbourhoods):
+def descend(solution: Solution, moves: Sequence[Move[Solution]]) -> Solution:
+    """Make the moves in turn, until none helps."""
+    while True:
         before = solution
-        for move in neighbourhoods[level]:
+        for move in moves:
             solution = move(solution)
-        level = level + 1 if solution == before else 0
-    return solution
+        if solution == before:
+            return solution

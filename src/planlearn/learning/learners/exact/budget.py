@@ -9,7 +9,7 @@ from dataclasses import dataclass
 @dataclass
 class Budget:
     cells: int = 1_000_000_000  # of the truth tables that are searched
-    rounds: int = 7  # of guessing at the unseen states
+    rounds: int = 6  # of guessing anew at the unseen states
     seeds: int = 50  # changes of one predicate to one value that are tried on such a guess
     failures: int = 4  # changes of one predicate to one value that find no effect of value
     proposals: int = 40  # effects that are kept for one change

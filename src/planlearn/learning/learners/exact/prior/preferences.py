@@ -1,7 +1,7 @@
 """Preferences among STRIPS effects: steps and predicates are there for a reason.
 
 Where few states are seen, hardly any effects would explain the traces. So an effect is worth what
-it predicts: that a fact is made before it is needed, and made again once it is used up. A
+it predicts: that an action achieves something, or that a thing is always in one place. A
 prediction is paid once, however many predicates could make it.
 """
 
@@ -35,7 +35,6 @@ class _Use(NamedTuple):
     repeats: int  # steps whose atom an earlier one had
     wanted: int  # steps whose atom is seen true in the end
     time: float  # the mean of the steps'
-    pattern: Hashable  # shared by the slots that tell the same steps apart
 
 
 def preferences(
@@ -52,7 +51,7 @@ def preferences(
     usual_uses = {slot: uses[slot] for slot in usual}
     ways: dict[tuple[Hashable, float], list[int]] = defaultdict(list)
     for prediction, gain, literal in (
-        *_supplies(circuit, usual_uses, gains),
+        *_consumption(circuit, sorts, usual_uses, gains),
         *_statics(circuit, sorts, uses, gains),
         *_purposes(circuit, sorts, usual_uses, {slot: uses[slot] for slot in live}, gains),
         *_moves(circuit, arrays, live, gains),
@@ -60,8 +59,6 @@ def preferences(
         ways[prediction, gain].append(literal)
     for (_, gain), literals in ways.items():
         yield circuit.any_of(literals), gain
-    for slot in slots:
-        yield circuit[slot.pre], gains.precondition
     yield from _style(circuit, arrays, live, gains)
     if not arrays.signature.types:
         yield from _mixtures(circuit, sorts, live, gains)
@@ -71,15 +68,12 @@ def _use(arrays: SparseArrays, slot: Slot) -> _Use:
     steps = arrays.steps[slot.action]
     heads = arrays.cells(steps, slot.atom) - steps.time
     tails = heads + arrays.span[steps.trace] - 1
-    _, first, same = np.unique(heads, return_index=True, return_inverse=True)
-    repeats = len(steps) - len(first)
     return _Use(
         steps=len(steps),
         lacking=int(np.count_nonzero(arrays.values[heads] == FALSE)),
-        repeats=repeats,
+        repeats=len(steps) - len(np.unique(heads)),
         wanted=int(np.count_nonzero(arrays.values[tails] == TRUE)),
         time=float(steps.time.mean()),
-        pattern=(slot.action, first[same].tobytes() if repeats else frozenset(slot.atom.args)),
     )
 
 
@@ -95,16 +89,20 @@ def _deletes_any(circuit: Clauses, slots: Sequence[Slot]) -> int:
     return circuit.any_of(circuit[slot.delete] for slot in slots)
 
 
-def _supplies(circuit: Clauses, uses: Mapping[Slot, _Use], gains: EffectGains) -> Iterator[Way]:
-    """That earlier steps supply what a step needs, and supply it again once it is used up."""
-    for slot, use in uses.items():
-        need, delete = circuit[slot.pre], circuit[slot.delete]
-        if use.lacking:
-            yield ("earned", use.pattern), gains.earned * _borne_out(use.steps), need
-        if use.repeats:
-            yield ("renewed", use.pattern), gains.renewed * _borne_out(use.repeats), delete
-        elif not use.lacking and len(slot.atom.args) <= 1:
-            yield ("spent", use.pattern), gains.spent * _borne_out(use.steps), delete
+def _consumption(
+    circuit: Clauses, sorts: Sorts, uses: Mapping[Slot, _Use], gains: EffectGains
+) -> Iterator[Way]:
+    """That a step uses up a property of an object that no later step of its action needs.
+
+    The gain is paid again if all objects of the sort begin with it, since it says nothing else.
+    """
+    for slots in sorts.units(slot for slot in uses if len(slot.atom.args) <= 1).values():
+        is_universal = not any(uses[slot].lacking for slot in slots)
+        for slot in slots:
+            if not (uses[slot].repeats or uses[slot].lacking):
+                gain = gains.spent * _borne_out(uses[slot].steps)
+                for payment in range(1 + is_universal):
+                    yield (slot.action, slot.atom.args, payment), gain, circuit[slot.delete]
 
 
 def _statics(
@@ -158,8 +156,8 @@ def _moves(
             is_moved = circuit.all_of([is_balanced, _adds_any(circuit, own)])
             yield key, gains.moved, is_moved
             yield (key, anchor), gains.balanced, is_moved
-    # A predicate with too many places for a group is taken as its own.
-    long = (slot for slot in slots if len(slot.atom.args) > 3)
+    # A predicate with many places may move several arguments at once, which no group does.
+    long = (slot for slot in slots if len(slot.atom.args) > 2)
     for name, run in groupby(long, key=lambda slot: (slot.action, slot.atom.predicate)):
         own = list(run)
         yield (

@@ -19,8 +19,6 @@ class EffectGains:
     useful: float = 2  # An action is there to add something that is needed.
     achieved: float = 1.5  # The last action whose every step names a goal is what achieves it.
     suggested: float = 1.2  # A source domain has the same condition.
-    earned: float = 1  # That earlier steps always supply a precondition is no accident.
-    renewed: float = 1  # Nor is it that a deleted atom is always back when it is needed.
     moved: float = 1  # Actions move things within a balanced group, as from a place to a truck.
     static: float = 1  # What the first states always supply to an action is never added.
     static_relation: float = 4  # That holds all the more for relations, such as roads.
@@ -30,7 +28,6 @@ class EffectGains:
     spent: float = 0.3  # An atom that an action needs only once may be used up.
     made: float = 0.3  # A predicate that is never seen was declared in order to be used.
     named: float = 0.15  # An action tends to share a word with what it adds.
-    precondition: float = 0.1  # An action usually requires what could be required.
     ordered: float = 0.04  # Atoms tend to keep the order and the names of the parameters.
     add: float = -0.3  # Fewer effects are simpler.
     delete: float = -0.1  # Likewise, though a delete is already checked by what comes later.

@@ -16,6 +16,12 @@ from planlearn.learning.learners.exact.observe.timelines import with_own_timelin
 from planlearn.learning.learners.exact.prior.weights import Prior
 
 FORCED, NEEDED, SIMPLEST, FROM_SOURCE = "forced", "needed", "simplest", "from source"
+MEANINGS = {
+    FORCED: "forced by the traces",
+    NEEDED: "needed by the traces, perhaps under further conditions",
+    SIMPLEST: "only the simplest choice",
+    FROM_SOURCE: "taken from a source",
+}
 
 
 def marks_of(

@@ -14,26 +14,12 @@ from planlearn.learning.learners.exact.evidence import Evidence
 from planlearn.learning.learners.exact.hypothesis import Hypothesis
 from planlearn.learning.learners.exact.language.vocabulary import Vocabulary
 from planlearn.learning.learners.exact.prior.weights import Prior
-from planlearn.learning.learners.exact.report.certainty import (
-    FORCED,
-    FROM_SOURCE,
-    NEEDED,
-    SIMPLEST,
-    left_open,
-    marks_of,
-)
+from planlearn.learning.learners.exact.report.certainty import FORCED, MEANINGS, left_open, marks_of
 from planlearn.learning.learners.exact.report.contradictions import TRY_NOISE
 from planlearn.learning.settings import Learned
 from planlearn.pddl.model import Cost, Effect
 from planlearn.pddl.sexpr import plural
 from planlearn.pddl.writer import format_effect, format_formula
-
-_MEANINGS = {
-    FORCED: "forced by the traces",
-    NEEDED: "needed by the traces, perhaps under further conditions",
-    SIMPLEST: "only the simplest choice",
-    FROM_SOURCE: "taken from a source",
-}
 
 
 def report(
@@ -108,7 +94,7 @@ def _marked(hypothesis: Hypothesis, evidence: Evidence, marks: Mapping[Candidate
 def _summary(marks: Mapping[Candidate, str], others: Collection[Candidate]) -> Iterator[str]:
     for kind, is_effect in (("effects", True), ("preconditions", False)):
         counts = Counter(mark for c, mark in marks.items() if c.is_effect == is_effect)
-        parts = [f"{counts[mark]} {words}" for mark, words in _MEANINGS.items() if counts[mark]]
+        parts = [f"{counts[mark]} {words}" for mark, words in MEANINGS.items() if counts[mark]]
         actions = [candidate.action for candidate in others if candidate.is_effect == is_effect]
         if actions:
             parts.append(f"{len(actions)} more left open, of {', '.join(sorted(set(actions)))}")

@@ -14,20 +14,15 @@ from typing import NamedTuple
 import numpy as np
 
 from planlearn.learning.evidence.arrays import FALSE, TRUE, Indices, Mask, Rows
+from planlearn.learning.evidence.changes import Changes
 from planlearn.learning.formulas import Candidate, Literal, Pattern, Variables
 from planlearn.learning.learners.exact.budget import Budget
-from planlearn.learning.learners.exact.fit.conditional.changes import Changes
-from planlearn.learning.learners.exact.fit.conditional.conjunctions import (
-    TIE,
-    Examples,
-    pruned,
-    search,
-)
 from planlearn.learning.learners.exact.fit.conditional.scopes import MAX_ROWS, Scopes, Types
 from planlearn.learning.learners.exact.language.atoms import narrowed
 from planlearn.learning.learners.exact.language.patterns import absent_patterns
 from planlearn.learning.learners.exact.language.tables import Table
 from planlearn.learning.learners.exact.prior.weights import Prior
+from planlearn.learning.solvers.conjunctions import TIE, Examples, pruned, search
 from planlearn.pddl.model import Atom
 
 REGULAR = 4  # the value of an effect on static conditions that ends the search for wider heads

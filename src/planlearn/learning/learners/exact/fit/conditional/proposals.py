@@ -1,20 +1,22 @@
 """A growing pool of effects, induced until they cover the changes that were seen."""
 
 from collections import Counter
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator
 from itertools import islice, product
 
 import numpy as np
 
 from planlearn.learning.evidence.arrays import FALSE, NO_CELLS, TRUE, Indices, Mask, Values
+from planlearn.learning.evidence.changes import changes_of, next_seen
 from planlearn.learning.evidence.replay import replay
 from planlearn.learning.formulas import Candidate, Variables
 from planlearn.learning.hypotheses.conditional_clauses import firings
 from planlearn.learning.learners.exact.budget import Budget
 from planlearn.learning.learners.exact.evidence import Evidence
-from planlearn.learning.learners.exact.fit.conditional.changes import changes_of, next_seen
 from planlearn.learning.learners.exact.fit.conditional.induction import Proposal, Task, proposals
 from planlearn.learning.learners.exact.fit.conditional.scopes import Scopes
+from planlearn.learning.learners.exact.fit.states import regular_states
+from planlearn.learning.learners.exact.hypothesis import Hypothesis
 from planlearn.learning.learners.exact.prior.weights import Prior
 
 TOLERANCE = 0.02  # contradictions for each confirmation, so that one faulty trace rules out nothing
@@ -23,46 +25,43 @@ _RETRIES = 8  # with more counter-examples in the sample
 
 class Pool:
     def __init__(
-        self,
-        evidence: Evidence,
-        known: Values,
-        predicates: Sequence[str],
-        prior: Prior,
-        budget: Budget,
+        self, evidence: Evidence, hypothesis: Hypothesis, prior: Prior, budget: Budget
     ) -> None:
+        known, predicates = regular_states(hypothesis, evidence), hypothesis.irregular
         self.evidence, self.known, self.predicates = evidence, known, predicates
         self.prior, self.budget = prior, budget
-        arrays = evidence.arrays
+        self.arrays = arrays = evidence.arrays
         is_complete = all(known[arrays.extent[name]].all() for name in predicates)
         self.is_exact = is_complete and not evidence.noise.later  # one counter-example refutes
         self.effects: list[Candidate] = []
         self.favourites: list[Candidate] = []  # the best for each change, in the last round
-        self._following, self._steady = next_seen(arrays, known, predicates)
+        self._following, steady = next_seen(arrays, known, predicates)
         self._certain = Scopes(arrays, known)
         self._is_added = np.zeros(len(known), dtype=bool)  # an add wins over a delete
+        self._propose(steady, NO_CELLS)
 
-    def extend(self, chosen: Collection[Candidate] | None, wrong: Indices) -> bool:
+    def extend(self, chosen: Collection[Candidate], wrong: Indices) -> bool:
         """Propose for what a model gets wrong, or else for simplicity. False if nothing is new."""
-        arrays, size = self.evidence.arrays, len(self.effects)
-        guess = self._steady
-        if chosen is not None:
-            self._admit(self.siblings(chosen))
-            guess = replay(arrays, self.known, chosen, self.predicates).states
-        guessed, self.favourites = Scopes(arrays, guess), []
+        size = len(self.effects)
+        self._admit(self.siblings(chosen))
+        self._propose(replay(self.arrays, self.known, chosen, self.predicates).states, wrong)
+        return len(self.effects) > size
+
+    def _propose(self, guess: Values, wrong: Indices) -> None:
+        guessed, self.favourites = Scopes(self.arrays, guess), []
         for name, value in product(self.predicates, (TRUE, FALSE)):
             for task, is_seed in self._tasks(name, value, guessed, wrong):
                 ranked = _irredundant(task, list(_cover(task, is_seed)))
                 self.favourites += [effects[0] for effects in ranked]
                 found = [effect for effects in ranked for effect in effects]
                 self._admit(found if self.is_exact else [*_toggles(found), *found])
-        return len(self.effects) > size
 
     def _tasks(
         self, name: str, value: int, guessed: Scopes, wrong: Indices
     ) -> Iterator[tuple[Task, Mask]]:
         """On what is known and on the guess. If all is known, those are one."""
-        extent = self.evidence.arrays.extent[name]
-        changes = changes_of(self.evidence.arrays, self.known, name, value, wrong)
+        extent = self.arrays.extent[name]
+        changes = changes_of(self.arrays, self.known, name, value, wrong)
         everything = np.ones(len(changes.end), dtype=bool)
         is_seed = np.isin(changes.end, wrong) if len(wrong) else everything
         # An effect that a later one undoes shows only if the unseen cells do not count.
@@ -92,7 +91,7 @@ class Pool:
         known, old = self.known, set(self.effects)
         tolerance = max(TOLERANCE, 4 * self.evidence.noise.later)
         for effect in (effect for effect in dict.fromkeys(effects) if effect not in old):
-            adds, cells = effect.literal.positive, firings(self.evidence.arrays, known, effect)
+            adds, cells = effect.literal.positive, firings(self.arrays, known, effect)
             seen = known[cells] if adds else -known[cells]
             against = (seen == FALSE) & (adds | ~self._is_added[cells])
             if against.sum() <= tolerance * (seen == TRUE).sum():

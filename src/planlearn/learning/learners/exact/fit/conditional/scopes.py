@@ -8,12 +8,7 @@ import numpy as np
 from planlearn.learning.evidence.arrays import Indices, Values
 from planlearn.learning.evidence.sparse import SparseArrays
 from planlearn.learning.learners.exact.language.atoms import overlap
-from planlearn.learning.learners.exact.language.tables import (
-    Table,
-    Tabulator,
-    fresh,
-    place_types,
-)
+from planlearn.learning.learners.exact.language.tables import Table, Tabulator, fresh, place_types
 from planlearn.pddl.model import Atom, Step, Type
 
 MAX_STEPS = 150  # of an action in a table

@@ -10,14 +10,14 @@ from functools import cache, partial
 from itertools import islice
 from typing import NamedTuple
 
-from planlearn.learning.evidence.arrays import NO_CELLS, TRUE, Indices
+from planlearn.learning.evidence.arrays import TRUE, Indices
 from planlearn.learning.evidence.replay import replay
 from planlearn.learning.formulas import Candidate
 from planlearn.learning.hypotheses.conditional_clauses import Unrolling
 from planlearn.learning.learners.exact.budget import Budget
 from planlearn.learning.learners.exact.evidence import Evidence
 from planlearn.learning.learners.exact.fit.conditional.proposals import Pool
-from planlearn.learning.learners.exact.fit.states import predict, regular_states
+from planlearn.learning.learners.exact.fit.states import predict
 from planlearn.learning.learners.exact.hypothesis import Hypothesis
 from planlearn.learning.learners.exact.language.vocabulary import Vocabulary
 from planlearn.learning.learners.exact.observe.noise.roles import usual_changes
@@ -38,21 +38,18 @@ def fit_conditional_effects(
 ) -> Hypothesis:
     if not (hypothesis.irregular and vocabulary.conditional_effects):
         return hypothesis
-    pool = Pool(evidence, regular_states(hypothesis, evidence), hypothesis.irregular, prior, budget)
+    pool = Pool(evidence, hypothesis, prior, budget)
     search = _Search(pool)
-    best = latest = None
+    best = latest = search.choose(frozenset())
     stalls = 0
-    for _ in range(1 if pool.is_exact else budget.rounds):
-        if not pool.extend(*((latest.effects, latest.wrong) if latest else (None, NO_CELLS))):
+    for _ in range(0 if pool.is_exact else budget.rounds):
+        if stalls >= 2 or budget.is_overdrawn or not pool.extend(latest.effects, latest.wrong):
             break
-        latest = search.choose(best.effects if best else frozenset())
-        if best is None or latest.cost < best.cost:
+        latest = search.choose(best.effects)
+        if latest.cost < best.cost:
             best, stalls = latest, 0
         else:
             stalls += 1 if len(best.wrong) else 2
-        if stalls >= 2 or budget.is_overdrawn:
-            break
-    best = best or search.choose(frozenset())
     return replace(hypothesis, effects=hypothesis.effects | best.effects)
 
 

@@ -8,12 +8,7 @@ import numpy as np
 from planlearn.learning.evidence.arrays import FALSE, TRUE, UNKNOWN, Mask, Values
 from planlearn.learning.learners.exact.evidence import Evidence
 from planlearn.learning.learners.exact.language.vocabulary import Vocabulary
-from planlearn.learning.learners.exact.observe.noise.likelihood import (
-    KEEP,
-    Floats,
-    chains_of,
-    runs_under,
-)
+from planlearn.learning.learners.exact.observe.noise import likelihood
 from planlearn.learning.learners.exact.observe.noise.roles import likeliest_roles
 from planlearn.learning.learners.exact.observe.timelines import draw_timelines
 from planlearn.learning.learners.exact.prior.weights import Prior
@@ -28,10 +23,10 @@ def set_noise_aside(evidence: Evidence, vocabulary: Vocabulary, prior: Prior) ->
     arrays = evidence.arrays
     values, outliers = arrays.values.copy(), {}
     for name, timeline in evidence.timelines.items():
-        chains = chains_of(arrays, timeline, evidence.noise, prior.roles.violation)
+        chains = likelihood.chains_of(arrays, timeline, evidence.noise, prior.roles.violation)
         roles = likeliest_roles(chains, timeline, vocabulary, prior.roles)
-        runs = runs_under(chains, roles[None])
-        is_first = runs.outcome == KEEP
+        runs = likelihood.runs_under(chains, roles[None])
+        is_first = runs.outcome == likelihood.KEEP
         odds = (runs.true - runs.false)[is_first]
         likeliest, is_sure = runs.outcome.copy(), ~is_first
         likeliest[is_first] = np.where(odds > 0, TRUE, FALSE)
@@ -50,7 +45,7 @@ def set_noise_aside(evidence: Evidence, vocabulary: Vocabulary, prior: Prior) ->
     return draw_timelines(cleaned, vocabulary)
 
 
-def _surest(odds: Floats) -> Mask:
+def _surest(odds: likelihood.Floats) -> Mask:
     """As many values as can be taken before a mistake is to be expected.
 
     At least half of each sign are taken, since a precondition that is never known to fail would

@@ -4,9 +4,7 @@ Expectations are sought together with effects. Otherwise an add would get the cr
 that the action merely needs.
 """
 
-from collections.abc import Iterator, Sequence
 from functools import cache, partial
-from itertools import combinations, product
 from math import log
 
 import numpy as np
@@ -15,19 +13,12 @@ from planlearn.learning.evidence.arrays import FALSE, TRUE, UNKNOWN, Indices, ra
 from planlearn.learning.evidence.timelines import START, Timeline
 from planlearn.learning.formulas import Slot
 from planlearn.learning.learners.exact.language.vocabulary import Vocabulary
-from planlearn.learning.learners.exact.observe.noise.likelihood import (
-    DOES,
-    KEEP,
-    ROLES,
-    Chains,
-    Floats,
-    log_likelihood,
-)
+from planlearn.learning.learners.exact.observe.noise import likelihood
+from planlearn.learning.learners.exact.observe.noise.likelihood import KEEP, ROLES, Chains, Floats
 from planlearn.learning.learners.exact.prior.weights import NoiseCosts
 from planlearn.learning.solvers.local_search import descend
 
 CHAINS = 300  # of each slot, on which roles are judged
-MAX_PAIR_WORK = 20_000_000  # gaps to visit in one round of double moves
 _TIE = 1e-6
 
 Roles = tuple[int, ...]  # by slot, in ROLES
@@ -37,7 +28,7 @@ Group = tuple[int, ...]  # some slots
 def likeliest_roles(
     chains: Chains, timeline: Timeline, vocabulary: Vocabulary, weights: NoiseCosts
 ) -> Indices:
-    """Change the role of one slot at a time, or else of two."""
+    """Change the role of one slot at a time, from three starts."""
     slots = tuple(range(len(timeline.slots)))
     if not slots:
         return np.zeros(0, dtype=np.int64)
@@ -54,35 +45,24 @@ def likeliest_roles(
 
     def scores(trials: Indices, group: Group) -> Floats:
         spent: Floats = costs[group, trials[:, group]].sum(axis=1)
-        return log_likelihood(touched_by(group), trials) - spent
+        return likelihood.log_likelihood(touched_by(group), trials) - spent
 
-    def reassign(group: Group, roles: Roles) -> Roles:
-        choices = list(product(range(len(ROLES)), repeat=len(group)))
-        trials = np.tile(roles, (len(choices) + 1, 1))  # the last stays as it is
-        trials[:-1, group] = choices
-        found = scores(trials, group)
-        return tuple(trials[found.argmax()].tolist()) if found.max() > found[-1] + _TIE else roles
+    def reassign(slot: int, roles: Roles) -> Roles:
+        trials = np.tile(roles, (len(ROLES), 1))
+        trials[:, slot] = range(len(ROLES))
+        found = scores(trials, (slot,))
+        is_better = found.max() > found[roles[slot]] + _TIE
+        return tuple(trials[found.argmax()].tolist()) if is_better else roles
 
-    def pairs(among: Sequence[int]) -> Iterator[Group]:
-        work = 0
-        for one, other in combinations(among, 2):
-            if len(np.intersect1d(touched[one], touched[other], assume_unique=True)):
-                work += len(ROLES) ** 2 * (len(touched_by((one, other)).gaps) + 100)
-                if work > MAX_PAIR_WORK:
-                    return
-                yield one, other
-
-    singles = [partial(reassign, (slot,)) for slot in slots]
+    moves = [partial(reassign, slot) for slot in slots]
     starts = [
         (0,) * len(slots),
         tuple(ROLES.index((-does, does)) for does in usual_changes(timeline)),
         tuple(ROLES.index((UNKNOWN, does)) for does in _mostly_seen(timeline, 1)),
     ]
-    ends = [descend(start, singles) for start in starts]
-    best = ends[int(scores(np.array(ends), slots).argmax())]
-    was_effect = (DOES[np.array(starts + ends)] != KEEP).any(axis=0)
-    doubles = [partial(reassign, pair) for pair in pairs(np.flatnonzero(was_effect).tolist())]
-    return np.array(descend(best, singles, doubles))
+    ends = np.array([descend(start, moves) for start in starts])
+    best: Indices = ends[scores(ends, slots).argmax()]
+    return best
 
 
 def _costs(slot: Slot, vocabulary: Vocabulary, weights: NoiseCosts) -> list[float]:
@@ -96,11 +76,10 @@ def _costs(slot: Slot, vocabulary: Vocabulary, weights: NoiseCosts) -> list[floa
 def _sampled_chains(timeline: Timeline) -> list[Indices]:
     """For each slot, the chains that it touches, among a sample that has enough for every slot."""
     chain = np.cumsum(timeline.opened_by == START) - 1
-    touches: list[list[int]] = [[] for _ in timeline.slots]
-    for number, touch in enumerate(timeline.touches):
-        for slot in touch:
-            touches[slot].append(number)
-    touched = [np.unique(chain[np.isin(timeline.opened_by, own)]) for own in touches]
+    touched = []
+    for slot in range(len(timeline.slots)):
+        touches = [number for number, touch in enumerate(timeline.touches) if slot in touch]
+        touched.append(np.unique(chain[np.isin(timeline.opened_by, touches)]))
     rank = np.random.default_rng(0).permutation(int(chain[-1]) + 1)
     is_kept = np.zeros(len(rank), dtype=bool)
     for own in touched:

@@ -7,7 +7,6 @@ from planlearn.learning.formulas import Literal
 from planlearn.learning.learners.exact.observe.steps.transitions import (
     MAX_BINDINGS,
     Transition,
-    allowing,
     extended,
     spread,
     unified,
@@ -55,7 +54,7 @@ def explaining(action: Action, effects: Effects, one: Transition) -> list[Bindin
     bindings = list({frozenset(binding.items()): binding for binding in bindings}.values())
     added = [atom for atom, adds in effects if adds]
     for atom in added:
-        bindings = allowing(bindings, atom, one.after, ranges)
+        bindings = one.after.allowing(bindings, atom, ranges)
     for atom in (atom for atom, adds in effects if not adds):
         wider = (b for binding in bindings for b in extended(binding, atom.args, ranges))
         bindings = [

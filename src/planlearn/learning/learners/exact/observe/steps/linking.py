@@ -6,17 +6,8 @@ from math import log, prod
 from typing import NamedTuple
 
 from planlearn.learning.learners.exact.language.atoms import atoms_over, is_wide, repeats_a_term
-from planlearn.learning.learners.exact.observe.steps.lifting import (
-    Effects,
-    explaining,
-    lifted_effects,
-)
-from planlearn.learning.learners.exact.observe.steps.transitions import (
-    Transition,
-    allowing,
-    spread,
-    unified,
-)
+from planlearn.learning.learners.exact.observe.steps import lifting
+from planlearn.learning.learners.exact.observe.steps.transitions import Transition, spread, unified
 from planlearn.pddl.model import Action, Atom, Binding, Domain
 
 SAMPLE = 100  # steps on which the links are chosen
@@ -30,14 +21,14 @@ class Schema(NamedTuple):
     """A sketch of an action, good enough to recognise its steps."""
 
     action: Action
-    effects: Effects
+    effects: lifting.Effects
     links: tuple[Atom, ...]  # true before every step; those that narrow the arguments come first
 
     def bindings(self, one: Transition) -> tuple[list[Binding], int]:
         """Those that explain a step, and how many links had to be given up for them."""
-        bindings, broken = explaining(self.action, self.effects, one), 0
+        bindings, broken = lifting.explaining(self.action, self.effects, one), 0
         for atom in self.links if bindings else ():
-            narrower = allowing(bindings, atom, one.before, one.objects.ranges(self.action))
+            narrower = one.before.allowing(bindings, atom, one.objects.ranges(self.action))
             bindings, broken = narrower or bindings, broken + (not narrower)
         return bindings, broken
 
@@ -51,8 +42,8 @@ class _Node(NamedTuple):
 
 def schema_of(action: Action, steps: Sequence[Transition]) -> Schema:
     """A beam search for the few atoms that best determine the arguments."""
-    effects = lifted_effects(action, steps)
-    found = ((one, explaining(action, effects, one)) for one in spread(steps, SAMPLE))
+    effects = lifting.lifted_effects(action, steps)
+    found = ((one, lifting.explaining(action, effects, one)) for one in spread(steps, SAMPLE))
     options: Options = {one: bindings for one, bindings in found if 0 < len(bindings) <= VAGUE}
     signature = steps[0].objects.world.domain
     atoms = [atom for atom in _atoms(signature, action) if _is_seen(action, options, atom)]
@@ -104,7 +95,7 @@ def _is_seen(action: Action, options: Options, atom: Atom) -> bool:
 def _narrowed(action: Action, options: Options, atom: Atom) -> Options | None:
     narrower = {}
     for one, bindings in options.items():
-        narrower[one] = allowing(bindings, atom, one.before, one.objects.ranges(action))
+        narrower[one] = one.before.allowing(bindings, atom, one.objects.ranges(action))
         if not narrower[one]:
             return None
     return narrower

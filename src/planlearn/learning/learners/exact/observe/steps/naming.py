@@ -8,12 +8,7 @@ import numpy as np
 from planlearn.learning.learners.exact.language.atoms import words_of
 from planlearn.learning.learners.exact.observe.steps.lifting import explaining, lifted_effects
 from planlearn.learning.learners.exact.observe.steps.linking import Schema, schema_of
-from planlearn.learning.learners.exact.observe.steps.transitions import (
-    Transition,
-    allowing,
-    by_shape,
-    spread,
-)
+from planlearn.learning.learners.exact.observe.steps.transitions import Transition, by_shape, spread
 from planlearn.learning.learners.exact.prior.weights import StepCosts
 from planlearn.pddl.model import Action, Domain
 from planlearn.traces.steps import UNSEEN_STEP
@@ -77,11 +72,8 @@ class _Assignment:
         samples = [spread(group, SAMPLE) for group in groups]
         schemas = [[schema_of(a, sample) for a in unused] for sample in samples]
         gains = np.zeros((len(groups), len(unused)))
-        for row, sample in enumerate(samples if unused else ()):
-            others = [schema for n, own in enumerate(schemas) if n != row for schema in own]
-            is_variant = any(self._shares_effects(name, sample) for name in self.steps)
-            is_variant = is_variant or any(_fitting(other, sample) == 1 for other in others)
-            gains[row] = [_gain(one, sample, is_variant, self.weights) for one in schemas[row]]
+        for row, sample in enumerate(samples):
+            gains[row] = [_gain(schema, sample, self.weights) for schema in schemas[row]]
         taken = set()
         for row, column in zip(*linear_sum_assignment(gains, maximize=True), strict=True):
             if gains[row, column] > 0:
@@ -123,7 +115,7 @@ class _Assignment:
                 rest = [
                     one
                     for one in filter(found.get, found)
-                    if not allowing(found[one], atom, one.before, one.objects.ranges(action))
+                    if not one.before.allowing(found[one], atom, one.objects.ranges(action))
                 ]
                 fewer = min(len(rest), len(own) - len(rest))
                 if fewer < FEWEST:
@@ -162,13 +154,10 @@ def _fitting(schema: Schema, steps: Steps) -> float:
     return sum(bool(explaining(schema.action, schema.effects, one)) for one in steps) / len(steps)
 
 
-def _gain(schema: Schema, sample: Steps, is_variant: bool, weights: StepCosts) -> float:
-    """How well an action's heading suits a shape. A variant could also be another action's."""
-    action, effects, links = schema
+def _gain(schema: Schema, sample: Steps, weights: StepCosts) -> float:
+    """How well an action's heading suits a shape."""
+    action, effects, _ = schema
     hidden = {p.name for p in action.parameters}.difference(*(atom.args for atom, _ in effects))
-    unused = hidden.difference(*(atom.args for atom in links))
-    if is_variant and unused:
-        return 0
     words = {(word, adds) for atom, adds in effects for word in words_of(atom.predicate)}
     shared = sum(3 if adds else 1 for word, adds in words if word in words_of(action.name))
     cost = weights.hidden * len(hidden) + weights.shared_word * shared

@@ -61,6 +61,22 @@ class Known:
             found.setdefault(atom.predicate, []).append(atom)
         return found
 
+    def allowing(self, bindings: Iterable[Binding], atom: Atom, ranges: Ranges) -> list[Binding]:
+        """The bindings, extended to the atom's parameters, under which it may be true."""
+        found: list[Binding] = []
+        source = self.source(atom.predicate)
+        for binding in bindings:
+            if source.complete and any(t in ranges and t not in binding for t in atom.args):
+                facts = self.facts.get(atom.predicate, ())
+                options = (unified(atom, fact, binding, ranges) for fact in facts)
+                found += [option for option in options if option is not None]
+            else:
+                wider = extended(binding, atom.args, ranges)
+                found += [one for one in wider if source.value(atom.bind(one)) is not False]
+            if len(found) > MAX_BINDINGS:
+                return []
+        return found
+
 
 @dataclass(frozen=True, eq=False)
 class Transition:
@@ -144,25 +160,6 @@ def unified(lifted: Atom, ground: Atom, binding: Binding, ranges: Ranges) -> Bin
         elif name not in ranges[term] or wider.setdefault(term, name) != name:
             return None
     return wider
-
-
-def allowing(
-    bindings: Iterable[Binding], atom: Atom, state: Known, ranges: Ranges
-) -> list[Binding]:
-    """The bindings, extended to the atom's parameters, under which it may be true."""
-    found: list[Binding] = []
-    source = state.source(atom.predicate)
-    for binding in bindings:
-        if source.complete and any(t in ranges and t not in binding for t in atom.args):
-            facts = state.facts.get(atom.predicate, ())
-            options = (unified(atom, fact, binding, ranges) for fact in facts)
-            found += [option for option in options if option is not None]
-        else:
-            wider = extended(binding, atom.args, ranges)
-            found += [option for option in wider if source.value(atom.bind(option)) is not False]
-        if len(found) > MAX_BINDINGS:
-            return []
-    return found
 
 
 def extended(binding: Binding, terms: Iterable[str], ranges: Ranges) -> Iterator[Binding]:

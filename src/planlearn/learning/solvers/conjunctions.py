@@ -7,12 +7,13 @@ and are followed by a spare bit, so one addition carries into the spare bits of 
 from collections.abc import Sequence
 from heapq import nlargest
 from math import log
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
-from planlearn.learning.evidence.arrays import Indices, Mask
-
+Indices = NDArray[np.signedinteger[Any]]
+Mask = NDArray[np.bool_]
 BEAM = 6
 MAX_LENGTH = 12
 TIE = 1e-9
