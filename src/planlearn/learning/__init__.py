@@ -19,7 +19,7 @@ from planlearn.learning.learners import (
 from planlearn.learning.settings import SELECTION_SETTINGS, Finish, Learned, Progress, Settings
 from planlearn.pddl.model import Cost, Domain
 from planlearn.traces.model import Trace
-from planlearn.traces.steps import UNKNOWN, whole_parts
+from planlearn.traces.steps import whole_parts
 
 __all__ = [
     "DEFAULT_METHOD",
@@ -89,7 +89,7 @@ def prepare(
                 yield part
 
     finish = learner(signature.signature(), noted(), settings, progress or (lambda _: None))
-    if UNKNOWN in taken:
+    if takes_partial_steps:  # only the learner knows which of them it could use
         taken = signature.actions.keys() - finish(settings).unseen
     if unseen := [name for name in signature.actions if name not in taken]:
         warnings.warn(f"no trace takes the action {', '.join(unseen)}", InputWarning, stacklevel=2)

@@ -144,7 +144,7 @@ def test_a_change_that_no_step_could_make_is_a_conflict_of_two_observations():
 
 @pytest.mark.parametrize("rename", [False, True])
 def test_a_source_breaks_ties_and_never_overrules_the_traces(rename):
-    domain, walks = planned("driverlog", 15)
+    domain, walks = planned("laundry", 15)
     traces = masked(walks[:1], domain, states=0)
     source = scrambled(domain, seed=0) if rename else domain
     alone, helped = (learn(domain, traces, sources=sources) for sources in ([], [source]))

@@ -32,13 +32,12 @@ def track_all_atoms(
     evidence: Evidence, vocabulary: Vocabulary, predicates: Collection[str]
 ) -> Evidence:
     """Give cells to the atoms that a quantified effect could set without its being seen."""
-    arrays, keys = evidence.arrays, []
-    for name in predicates if vocabulary.conditional_effects else ():
-        if evidence.noise.later or UNKNOWN in arrays.values[arrays.extent[name]]:
-            keys.append(arrays.all_keys(name))
-    if not keys:
+    arrays = evidence.arrays
+    is_partial = any(UNKNOWN in arrays.values[arrays.extent[name]] for name in predicates)
+    if not (vocabulary.conditional_effects and predicates and (is_partial or evidence.noise.later)):
         return evidence
-    return draw_timelines(replace(evidence, arrays=arrays.with_chains(keys)), vocabulary)
+    arrays = arrays.with_chains(map(arrays.all_keys, predicates))
+    return draw_timelines(replace(evidence, arrays=arrays), vocabulary)
 
 
 def clauses_of(timeline: Timeline) -> Circuit[Candidate] | None:

@@ -113,7 +113,8 @@ class _Search:
         own = frozenset(effect for effect in effects if effect.predicate == name)
         if not misfit(own):
             return effects
-        offered = dict.fromkeys([*pool.favourites, *sorted(others), *pool.siblings(effects)])
+        siblings = [] if pool.is_exact else pool.siblings(effects)
+        offered = dict.fromkeys([*pool.favourites, *sorted(others), *siblings])
         options = islice((new for new in offered if new.predicate == name), pool.budget.options)
         moves: list[Move[Effects]] = [*(partial(take_in, new) for new in options), drop_any]
         # STRIPS effects may come closest, if a few observations are at fault.

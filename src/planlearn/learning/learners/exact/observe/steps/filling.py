@@ -16,7 +16,7 @@ from planlearn.learning.learners.exact.observe.timelines import clauses_of, with
 from planlearn.learning.learners.exact.prior.weights import Prior, StepCosts
 from planlearn.pddl.model import Domain, Step
 from planlearn.traces.model import Trace
-from planlearn.traces.steps import is_whole
+from planlearn.traces.steps import UNKNOWN, is_whole
 
 Inferred = Mapping[Transition, Step]
 
@@ -79,18 +79,17 @@ def _likely_undisturbed(transitions: Sequence[Transition]) -> list[Transition]:
 
 
 def _refuse_lost_steps(evidence: Evidence, prior: Prior) -> None:
-    """An empty action would pass for a result."""
-    arrays, rate = evidence.arrays, evidence.noise.later
-    named = {step.action for trace in evidence.traces for step in trace.steps}
-    lost = sorted(named & arrays.signature.actions.keys() - arrays.steps.keys())
-    if rate and (lost or not arrays.steps):
-        reason = f"with noise of {rate:.3g} none can be inferred: wrong literals look like changes"
-    elif arrays.steps:
+    """A model of mostly empty actions would pass for a result."""
+    rate, taken = evidence.noise.later, evidence.arrays.steps
+    named = {step.action for trace in evidence.traces for step in trace.steps} - {UNKNOWN}
+    lost = sorted(named - taken.keys())
+    if taken and not (rate and len(lost) > len(taken)):
         return
+    reason = "none can be inferred from what is seen of the states around it"
+    if rate:
+        reason = f"with noise of {rate:.3g} none can be inferred: wrong literals look like changes"
     elif prior.is_safe:
         reason = "safe learning infers none, since an inferred step may be wrong"
-    else:
-        reason = "none can be inferred from what is seen of the states around it"
     actions = f" of {', '.join(lost)}" if lost else ""
     raise InputError(f"no step{actions} is seen with all its arguments, and {reason}")
 
