@@ -142,12 +142,18 @@ def test_a_change_that_no_step_could_make_is_a_conflict_of_two_observations():
         learn(LAMPS, lamps("(:init) (:action (light a)) (:state (on b))"))
 
 
-@pytest.mark.parametrize("rename", [False, True])
-def test_a_source_breaks_ties_and_never_overrules_the_traces(rename):
-    domain, walks = planned("laundry", 15)
-    traces = masked(walks[:1], domain, states=0)
-    source = scrambled(domain, seed=0) if rename else domain
-    alone, helped = (learn(domain, traces, sources=sources) for sources in ([], [source]))
+def test_a_source_with_other_names_fills_in_an_action_that_no_trace_takes():
+    domain, walks = planned("driverlog", 15)
+    traces = [trace for trace in walks if all(step.action != "walk" for step in trace.steps)]
+    alone, helped = (learn(domain, traces, sources=s) for s in ([], [scrambled(domain, seed=0)]))
+    assert "walk" in alone.unseen
+    assert score(helped.domain, domain)["f1"] > score(alone.domain, domain)["f1"]
+
+
+def test_a_source_breaks_ties_and_never_overrules_the_traces():
+    domain, walks = planned("zenotravel", 15)
+    traces = masked(walks[:2], domain, literals=0.05)
+    alone, helped = (learn(domain, traces, sources=sources) for sources in ([], [domain]))
     assert score(helped.domain, domain)["f1"] > score(alone.domain, domain)["f1"]
     misled = learn(domain, traces, sources=[planned("blocks", 3)[0]])
     assert all(explains(one.domain, trace) for one in (helped, misled) for trace in traces)
