@@ -43,3 +43,13 @@ def test_a_type_of_an_untyped_domain_does_not_take_the_role_of_a_flag(predicates
         ("(vacant ?c)", False),
         ("(riding ?p ?c)", True),
     }
+
+
+def test_no_move_is_made_up_where_the_traces_show_others_in_full():
+    domain = parse_domain("""(define (domain rover) (:predicates (at ?p) (sent ?p))
+      (:action drive :parameters (?from ?to)) (:action send :parameters (?here ?about)))""")
+    text = """(:observation (:init (at a))
+      (:action (drive a b)) (:state (at b) (not (at a))) (:action (send b c))
+      (:goal (sent c)))"""
+    send = learn(domain, parse_traces(text, domain)).domain.actions["send"]
+    assert [str(effect.atom) for effect in send.effects] == ["(sent ?about)"]

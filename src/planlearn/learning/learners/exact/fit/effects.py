@@ -3,15 +3,14 @@
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
 
-from planlearn.learning.evidence.arrays import NO_CELLS
 from planlearn.learning.formulas import Candidate, Slot
 from planlearn.learning.learners.exact.evidence import Evidence
 from planlearn.learning.learners.exact.hypothesis import Hypothesis
 from planlearn.learning.learners.exact.observe.timelines import clauses_of
-from planlearn.learning.learners.exact.prior.preferences import preferences
+from planlearn.learning.learners.exact.prior.preferences import Clauses, preferences
 from planlearn.learning.learners.exact.prior.sorts import Sorts
 from planlearn.learning.learners.exact.prior.weights import EffectGains, Prior
-from planlearn.learning.solvers.maxsat import Circuit, Preference
+from planlearn.learning.solvers.maxsat import Preference
 
 MAJOR = 0.9  # the least gain that is settled before the others
 
@@ -20,20 +19,13 @@ def fit_strips_effects(evidence: Evidence, prior: Prior) -> Hypothesis:
     """For each predicate that STRIPS effects can explain. The others are irregular."""
     circuit, slots, irregular = joint_clauses(evidence)
     forced, open_ = circuit.backbone(effects_on(slots))
-    effects = _likeliest(circuit, slots, evidence, prior) if open_ else forced
-    return Hypothesis(
-        frozenset(effects),
-        irregular,
-        frozenset(forced),
-        left_open=frozenset(open_ - effects),
-        states=evidence.arrays.values,
-        misfits=NO_CELLS,
-    )
+    effects = _likeliest(circuit, slots, forced, evidence, prior) if open_ else forced
+    return Hypothesis(frozenset(effects), irregular, frozenset(forced), frozenset(open_ - effects))
 
 
-def joint_clauses(evidence: Evidence) -> tuple[Circuit[Candidate], list[Slot], tuple[str, ...]]:
+def joint_clauses(evidence: Evidence) -> tuple[Clauses, list[Slot], tuple[str, ...]]:
     """The clauses and slots of the predicates that have a STRIPS model, and those that do not."""
-    circuit = Circuit[Candidate]()
+    circuit = Clauses()
     slots: list[Slot] = []
     irregular = []
     for name, timeline in evidence.timelines.items():
@@ -50,25 +42,24 @@ def effects_on(slots: Sequence[Slot]) -> list[Candidate]:
 
 
 def _likeliest(
-    circuit: Circuit[Candidate], slots: Sequence[Slot], evidence: Evidence, prior: Prior
+    circuit: Clauses, slots: list[Slot], forced: set[Candidate], evidence: Evidence, prior: Prior
 ) -> set[Candidate]:
     sorts = Sorts(evidence.arrays)
     odd = sorts.odd(slots)
     wishes = _ban_unusual(circuit, slots, odd, prior.effects)
-    forced, open_ = circuit.backbone(effects_on(slots))
+    certain, open_ = circuit.backbone(effects_on(slots))
     if not open_:
-        return forced
-    usual = [slot for slot in slots if slot not in odd]
-    possible = forced | open_
+        return certain
+    possible = certain | open_
     live = [slot for slot in slots if slot.add in possible or slot.delete in possible]
-    wishes += preferences(circuit, evidence.arrays, sorts, slots, usual, live, prior.effects)
+    wishes += preferences(circuit, sorts, slots, odd, live, forced, prior.effects)
     wishes += _hints(circuit, live, evidence, prior)
     circuit.secure([(literal, gain) for literal, gain in wishes if abs(gain) >= MAJOR])
     return {candidate for candidate in circuit.best(wishes, is_knotty=True) if candidate.is_effect}
 
 
 def _ban_unusual(
-    circuit: Circuit[Candidate], slots: Sequence[Slot], odd: Collection[Slot], gains: EffectGains
+    circuit: Clauses, slots: Sequence[Slot], odd: Collection[Slot], gains: EffectGains
 ) -> list[Preference]:
     """Forbid idle and odd effects. A ban that the observations contradict becomes a cost."""
     by_predicate: dict[str, dict[int, float]] = defaultdict(dict)
@@ -91,7 +82,7 @@ def _ban_unusual(
 
 
 def _hints(
-    circuit: Circuit[Candidate], slots: Sequence[Slot], evidence: Evidence, prior: Prior
+    circuit: Clauses, slots: Sequence[Slot], evidence: Evidence, prior: Prior
 ) -> Iterator[Preference]:
     """What sources suggest, and what the observer's silence does."""
     for candidate in sorted(prior.suggested & circuit.variables.keys()):

@@ -16,12 +16,7 @@ from planlearn.learning.evidence.sparse import SparseArrays
 from planlearn.learning.formulas import Candidate, Literal, Slot
 from planlearn.learning.learners.exact.evidence import Evidence
 from planlearn.learning.learners.exact.hypothesis import Hypothesis
-from planlearn.learning.learners.exact.language.atoms import (
-    MAX_ATOMS,
-    atoms_over,
-    equalities_over,
-    refuse_many_atoms,
-)
+from planlearn.learning.learners.exact.language import atoms
 from planlearn.learning.learners.exact.language.vocabulary import Vocabulary
 from planlearn.learning.learners.exact.prior.weights import Prior
 from planlearn.pddl.model import Atom
@@ -78,8 +73,10 @@ def _safe_action(arrays: SparseArrays, action: str) -> set[Candidate]:
 
 
 def _equalities(arrays: SparseArrays, action: str, steps: Rows) -> Equalities:
-    atoms = equalities_over(arrays.signature, arrays.signature.actions[action].parameters)
-    return {atom: arrays.value(arrays.values, steps, atom) == TRUE for atom in atoms}
+    equalities = atoms.equalities_over(
+        arrays.signature, arrays.signature.actions[action].parameters
+    )
+    return {atom: arrays.value(arrays.values, steps, atom) == TRUE for atom in equalities}
 
 
 def _from_steps(arrays: SparseArrays, action: str, steps: Rows) -> set[Candidate]:
@@ -99,11 +96,11 @@ def _slots(
     first = {atom.args[1]: atom.args[0] for atom in reversed([*equal]) if equal[atom].all()}
     count = 0
     for predicate in signature.predicates:
-        every = atoms_over(signature, predicate, signature.actions[action].parameters)
-        atoms = list(islice(every, MAX_ATOMS + 1))
-        count += len(atoms)
-        refuse_many_atoms(action, count)
-        merged = (Atom(predicate, tuple(first.get(t, t) for t in args)) for _, args in atoms)
+        every = atoms.atoms_over(signature, predicate, signature.actions[action].parameters)
+        listed = list(islice(every, atoms.MAX_ATOMS + 1))
+        count += len(listed)
+        atoms.refuse_many_atoms(action, count)
+        merged = (Atom(predicate, tuple(first.get(t, t) for t in args)) for _, args in listed)
         yield [Slot(action, atom) for atom in dict.fromkeys(merged)]
 
 

@@ -8,13 +8,7 @@ import numpy as np
 from planlearn.learning.evidence.arrays import FALSE, Indices, Rows, Values
 from planlearn.learning.evidence.sparse import SparseArrays
 from planlearn.learning.formulas import Variables
-from planlearn.learning.learners.exact.language.atoms import (
-    Sightings,
-    atoms_over,
-    constants_of,
-    equalities_over,
-    overlap,
-)
+from planlearn.learning.learners.exact.language import atoms
 from planlearn.pddl.model import Atom, Domain, Type, Variable
 
 LISTED = 4000  # atoms of one predicate. Of more, only those that some rows make true are tried
@@ -57,15 +51,19 @@ class Tabulator:
 
     def _atoms(self, rows: Rows, terms: Variables, new: Variable | None) -> Iterator[Atom]:
         signature = self.arrays.signature
-        seen = Sightings(self.arrays, self._true, rows.sample(_LIFTED_ROWS), LISTED)
+        seen = atoms.Sightings(self.arrays, self._true, rows.sample(_LIFTED_ROWS), LISTED)
         for predicate, places in signature.predicates.items():
-            if new is None or any(overlap(signature, new.type, place.type) for place in places):
-                yield from filter(self._is_telling, atoms_over(signature, predicate, terms, seen))
+            if new is None or any(
+                atoms.overlap(signature, new.type, place.type) for place in places
+            ):
+                yield from filter(
+                    self._is_telling, atoms.atoms_over(signature, predicate, terms, seen)
+                )
         comparable = {term.name for term in terms}
         for term in terms:
-            constants = constants_of(signature, term.type)
+            constants = atoms.constants_of(signature, term.type)
             comparable.update(constants if len(constants) <= _FEW_CONSTANTS else ())
-        yield from (a for a in equalities_over(signature, terms) if a.args[1] in comparable)
+        yield from (a for a in atoms.equalities_over(signature, terms) if a.args[1] in comparable)
 
     def _is_telling(self, atom: Atom) -> bool:
         """A table of constants has an entry for anything, so an atom must be mostly variables."""

@@ -6,7 +6,7 @@ prediction is paid once, however many predicates could make it.
 """
 
 from collections import defaultdict
-from collections.abc import Hashable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Hashable, Iterator, Mapping, Sequence
 from itertools import combinations, groupby
 from typing import NamedTuple
 
@@ -37,24 +37,28 @@ class _Use(NamedTuple):
     time: float  # the mean of the steps'
 
 
+Uses = Mapping[Slot, _Use]
+
+
 def preferences(
     circuit: Clauses,
-    arrays: SparseArrays,
     sorts: Sorts,
     slots: Sequence[Slot],
-    usual: Sequence[Slot],
+    odd: Collection[Slot],
     live: Sequence[Slot],
+    forced: Collection[Candidate],
     gains: EffectGains,
 ) -> Iterator[Preference]:
-    """Of the slots, `usual` are those that people write, and `live` those that may be effects."""
+    """Of the slots, people hardly write the `odd` ones, and only `live` ones may be effects."""
+    arrays = sorts.arrays
     uses = {slot: _use(arrays, slot) for slot in slots}
-    usual_uses = {slot: uses[slot] for slot in usual}
+    usual_uses = {slot: uses[slot] for slot in slots if slot not in odd}
     ways: dict[tuple[Hashable, float], list[int]] = defaultdict(list)
     for prediction, gain, literal in (
         *_consumption(circuit, sorts, usual_uses, gains),
         *_statics(circuit, sorts, uses, gains),
         *_purposes(circuit, sorts, usual_uses, {slot: uses[slot] for slot in live}, gains),
-        *_moves(circuit, arrays, live, gains),
+        *_moves(circuit, arrays, live, forced, gains),
     ):
         ways[prediction, gain].append(literal)
     for (_, gain), literals in ways.items():
@@ -89,9 +93,7 @@ def _deletes_any(circuit: Clauses, slots: Sequence[Slot]) -> int:
     return circuit.any_of(circuit[slot.delete] for slot in slots)
 
 
-def _consumption(
-    circuit: Clauses, sorts: Sorts, uses: Mapping[Slot, _Use], gains: EffectGains
-) -> Iterator[Way]:
+def _consumption(circuit: Clauses, sorts: Sorts, uses: Uses, gains: EffectGains) -> Iterator[Way]:
     """That a step uses up a property of an object that no later step of its action needs.
 
     The gain is paid again if all objects of the sort begin with it, since it says nothing else.
@@ -105,9 +107,7 @@ def _consumption(
                     yield (slot.action, slot.atom.args, payment), gain, circuit[slot.delete]
 
 
-def _statics(
-    circuit: Clauses, sorts: Sorts, uses: Mapping[Slot, _Use], gains: EffectGains
-) -> Iterator[Way]:
+def _statics(circuit: Clauses, sorts: Sorts, uses: Uses, gains: EffectGains) -> Iterator[Way]:
     """That nothing adds what the first states always supply."""
     for (predicate, places), slots in sorts.units(uses).items():
         supplied = max(0 if uses[slot].lacking else uses[slot].steps for slot in slots)
@@ -117,11 +117,7 @@ def _statics(
 
 
 def _purposes(
-    circuit: Clauses,
-    sorts: Sorts,
-    usual: Mapping[Slot, _Use],
-    live: Mapping[Slot, _Use],
-    gains: EffectGains,
+    circuit: Clauses, sorts: Sorts, usual: Uses, live: Uses, gains: EffectGains
 ) -> Iterator[Way]:
     """That an action adds something that a goal or a later step needs."""
     readers = sorts.units(slot for slot, use in usual.items() if use.lacking or use.repeats)
@@ -140,9 +136,20 @@ def _purposes(
 
 
 def _moves(
-    circuit: Clauses, arrays: SparseArrays, slots: Sequence[Slot], gains: EffectGains
+    circuit: Clauses,
+    arrays: SparseArrays,
+    slots: Sequence[Slot],
+    forced: Collection[Candidate],
+    gains: EffectGains,
 ) -> Iterator[Way]:
     """That an action moves its arguments within groups that all actions keep balanced."""
+    adding = {effect.action for effect in forced if effect.literal.positive}
+    is_well_seen = any(e.action in adding and not e.literal.positive for e in forced)
+
+    def is_plausible(own: Sequence[Slot]) -> bool:
+        """Traces that force an action's add and its delete would force half of any move."""
+        return not is_well_seen or any(s.add in forced or s.delete in forced for s in own)
+
     is_seen = {name: TRUE in arrays.values[extent] for name, extent in arrays.extent.items()}
     for group in groups_of(arrays, slots):
         keyed = slots_by_key(arrays.signature, group, slots)
@@ -153,18 +160,17 @@ def _moves(
         is_balanced = circuit.all_of(balances)
         anchor = next(part for part in group.parts if is_seen[part.predicate])
         for key, own in keyed.items():
-            is_moved = circuit.all_of([is_balanced, _adds_any(circuit, own)])
-            yield key, gains.moved, is_moved
-            yield (key, anchor), gains.balanced, is_moved
+            if is_plausible(own):
+                is_moved = circuit.all_of([is_balanced, _adds_any(circuit, own)])
+                yield key, gains.moved, is_moved
+                yield (key, anchor), gains.balanced, is_moved
     # A predicate with many places may move several arguments at once, which no group does.
     long = (slot for slot in slots if len(slot.atom.args) > 2)
     for name, run in groupby(long, key=lambda slot: (slot.action, slot.atom.predicate)):
         own = list(run)
-        yield (
-            name,
-            gains.moved,
-            circuit.all_of([_adds_any(circuit, own), _deletes_any(circuit, own)]),
-        )
+        if is_plausible(own):
+            is_moved = circuit.all_of([_adds_any(circuit, own), _deletes_any(circuit, own)])
+            yield name, gains.moved, is_moved
 
 
 def _style(
@@ -178,7 +184,8 @@ def _style(
         places = zip(args, signature.predicates[predicate], strict=True)
         in_place = sum(arg == place.name for arg, place in places)
         likeness = gains.ordered * ((order == sorted(order)) + in_place)
-        likeness += gains.named * len(words_of(action) & words_of(predicate))
+        words = words_of(predicate)
+        likeness += gains.named * len(words & words_of(action)) / max(1, len(words))
         yield circuit[slot.add], gains.add + gains.argument * len(args) + likeness
         yield circuit[slot.delete], gains.delete + gains.argument * len(args)
 

@@ -18,7 +18,7 @@ class Sorts:
     """Objects that stand for the same parameter are of one sort, as in LOCM."""
 
     def __init__(self, arrays: SparseArrays) -> None:
-        self._arrays, self._sort = arrays, np.arange(arrays.object_count)
+        self.arrays, self._sort = arrays, np.arange(arrays.object_count)
         first = arrays.first_states()
         columns = [column for rows in arrays.steps.values() for column in rows.objects.values()]
         columns += [arrays.objects(first, name) for name in arrays.signature.constants]
@@ -35,8 +35,8 @@ class Sorts:
         }
 
     def _of(self, slot: Slot) -> tuple[int, ...]:
-        step = self._arrays.steps[slot.action].take(np.array([0]))
-        return tuple(int(self._sort[self._arrays.objects(step, t)[0]]) for t in slot.atom.args)
+        step = self.arrays.steps[slot.action].take(np.array([0]))
+        return tuple(int(self._sort[self.arrays.objects(step, t)[0]]) for t in slot.atom.args)
 
     def units(self, slots: Iterable[Slot]) -> dict[Unit, list[Slot]]:
         """Slots by their predicate and sorts. Those of different units never name one atom."""
@@ -47,7 +47,7 @@ class Sorts:
 
     def odd(self, slots: Collection[Slot]) -> set[Slot]:
         """The slots that people hardly ever give an effect."""
-        signature = self._arrays.signature
+        signature = self.arrays.signature
         odd = set()
         types = set() if signature.types else self._type_predicates(slots)
         for slot in slots:
@@ -70,7 +70,7 @@ class Sorts:
         Of several with the same objects, such as `truck` and `empty`, only one is a type: the
         first, unless another shares its name with a parameter or with objects. Those always are.
         """
-        arrays = self._arrays
+        arrays = self.arrays
         unary = [slot for slot in slots if len(slot.atom.args) == 1]
         names = {name.rstrip("0123456789-_") for name in arrays.world(0).objects}
         named = {
