@@ -183,3 +183,15 @@ def test_noise_flips_its_share_of_the_kept_literals_and_nothing_else():
     assert all(a.states[0] == b.states[0] for a, b in zip(clean, noisy, strict=True))
     flipped = sum(len(a.true ^ b.true) for a, b in pairs)
     assert flipped / sum(len(a.true | a.false) for a, _ in pairs) == pytest.approx(0.2, abs=0.03)
+
+
+@pytest.mark.parametrize(("exceptions", "kept"), [(1, 1), (3, 2)])
+def test_a_static_fact_that_is_another_in_all_steps_but_one_is_left_open(exceptions, kept):
+    domain = parse_domain("""(define (domain radio) (:predicates (sees ?a ?b) (sent ?a))
+      (:action send :parameters (?about ?from ?to)))""")
+    steps = ["a a c"] * 6 + ["b a c"] * exceptions
+    start = "(:objects a b c d) (:state (sees a c) (sees b c) (sees d a))"
+    text = "".join(f"(:trajectory {start} (:action (send {step})))" for step in steps)
+    send = learn(domain, parse_traces(text, domain)).domain.actions["send"]
+    assert Atom("sees", ("?from", "?to")) in send.preconditions
+    assert len(send.preconditions) == kept

@@ -8,12 +8,7 @@ from planlearn.learning.evidence.arrays import FALSE, Indices
 from planlearn.learning.evidence.sparse import SparseArrays
 from planlearn.learning.formulas import Slot
 from planlearn.learning.learners.exact.evidence import Evidence
-from planlearn.learning.learners.exact.language.atoms import (
-    Sightings,
-    atoms_over,
-    is_wide,
-    refuse_many_atoms,
-)
+from planlearn.learning.learners.exact.language import atoms
 from planlearn.learning.learners.exact.language.vocabulary import Vocabulary
 
 LISTED = 256  # atoms of one action and predicate. Of more, only those that some trace has count
@@ -38,19 +33,18 @@ def _slots_of(arrays: SparseArrays, true: Indices, action: str) -> list[Slot]:
     parameters = signature.actions[action].parameters
     slots: list[Slot] = []
     for predicate, places in signature.predicates.items():
-        atoms = [
+        seen = atoms.Sightings(arrays, true, steps, LISTED)
+        own = [
             atom
-            for atom in atoms_over(
-                signature, predicate, parameters, Sightings(arrays, true, steps, LISTED)
-            )
-            if not is_wide(signature, parameters, atom) or arrays.fits(steps, atom).all()
+            for atom in atoms.atoms_over(signature, predicate, parameters, seen)
+            if not atoms.is_wide(signature, parameters, atom) or arrays.fits(steps, atom).all()
         ]
-        ground = {atom for atom in atoms if steps.objects.keys().isdisjoint(atom.args)}
+        ground = {atom for atom in own if steps.objects.keys().isdisjoint(atom.args)}
         is_lookup = len(ground) > _LOOKUP or len(places) > 1
         if ground and is_lookup and not arrays.changes(predicate):
-            atoms = [atom for atom in atoms if atom not in ground]
-        slots += [Slot(action, atom) for atom in atoms]
-        refuse_many_atoms(action, len(slots))
+            own = [atom for atom in own if atom not in ground]
+        slots += [Slot(action, atom) for atom in own]
+        atoms.refuse_many_atoms(action, len(slots))
     return slots
 
 

@@ -5,6 +5,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 from functools import cache, partial
 
+import numpy as np
+
 from planlearn.learning.evidence.arrays import FALSE, TRUE, Rows, Values
 from planlearn.learning.evidence.sparse import SparseArrays
 from planlearn.learning.formulas import Candidate
@@ -18,6 +20,7 @@ from planlearn.learning.learners.exact.prior.weights import Prior
 from planlearn.pddl.model import Action
 
 STATES = 300  # in which implications are tested, and from which walks start
+ENOUGH_STEPS = 5  # of an action, among which a single one is an exception
 
 
 def fit_preconditions(
@@ -66,6 +69,8 @@ def _redundant(
         is_type = is_static and len(atom.args) == 1 and not arrays.signature.types
         if is_type or Candidate(need.action, True, need.literal.negated()) in hypothesis.effects:
             return False
+        if is_static and any(_stands_in_for(arrays, need, other) for other in others):
+            return True
         for other in others:
             is_mirror = len(atom.args) > 1 and sorted(other.literal.atom.args) == sorted(atom.args)
             if is_mirror and follows(need, [other]) and follows(other, [need]):
@@ -84,6 +89,16 @@ def _redundant(
             if is_redundant(need, others):
                 dropped.add(need)
     return dropped
+
+
+def _stands_in_for(arrays: SparseArrays, need: Candidate, other: Candidate) -> bool:
+    """Whether it was another's atom in all steps but one, and has its parameters further apart."""
+    steps, atoms = arrays.steps[need.action], (need.literal.atom, other.literal.atom)
+    if need.predicate != other.predicate or len(steps) < ENOUGH_STEPS:
+        return False
+    places = [[n for n, name in enumerate(steps.objects) if name in a.args] or [0] for a in atoms]
+    differing = (arrays.keys(steps, atoms[0]) != arrays.keys(steps, atoms[1])).sum()
+    return bool(differing == 1 and np.ptp(places[0]) > np.ptp(places[1]))
 
 
 def _plausibility(action: Action, need: Candidate) -> tuple[int, bool, list[int]]:
