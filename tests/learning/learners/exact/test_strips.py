@@ -190,8 +190,8 @@ def test_a_static_fact_that_is_another_in_all_steps_but_one_is_left_open(excepti
     domain = parse_domain("""(define (domain radio) (:predicates (sees ?a ?b) (sent ?a))
       (:action send :parameters (?about ?from ?to)))""")
     steps = ["a a c"] * 6 + ["b a c"] * exceptions
-    start = "(:objects a b c d) (:state (sees a c) (sees b c) (sees d a))"
-    text = "".join(f"(:trajectory {start} (:action (send {step})))" for step in steps)
+    state = "(:state (sees a c) (sees b c) (sees d a))"
+    text = "".join(f"(:trajectory {state} (:action (send {step})) {state})" for step in steps)
     send = learn(domain, parse_traces(text, domain)).domain.actions["send"]
     assert Atom("sees", ("?from", "?to")) in send.preconditions
     assert len(send.preconditions) == kept
