@@ -6,6 +6,7 @@ PLANLEARN_BENCHMARKS or a folder of NAME/{domain.pddl, traces, test-problems} as
 
 import os
 import sys
+from compileall import compile_dir
 from dataclasses import replace
 from importlib.util import find_spec
 from pathlib import Path
@@ -14,6 +15,7 @@ from tempfile import TemporaryDirectory
 
 from measure import PLANLEARN, cost_of, verdict
 
+import planlearn
 from planlearn.baselines.fast_downward import fast_downward
 from planlearn.baselines.offlam import read_model, write_inputs
 from planlearn.pddl import (
@@ -69,6 +71,8 @@ def judged_plan(model: Path, problem: Problem, reference: Domain) -> Plan | None
 
 
 def main(root: Path) -> None:
+    # pip compiled OffLAM to bytecode. A checkout has none if PYTHONDONTWRITEBYTECODE is set.
+    compile_dir(Path(planlearn.__file__).parent, quiet=1)
     print("exact / OffLAM      F1        solved   false plans  CPU seconds")
     pairs = []
     for file in sorted(root.glob("*/domain.pddl")):
