@@ -119,3 +119,12 @@ def test_others_learn_from_whole_steps_alone(method, settings):
     parts = list(whole_parts(seen))
     assert not any(Step("?") in part.steps for part in parts)
     assert learn(domain, seen, method, **settings) == learn(domain, parts, method, **settings)
+
+
+def test_arguments_are_inferred_from_static_facts_where_no_change_is_seen():
+    domain = parse_domain("""(define (domain d) (:predicates (key-of ?k ?d))
+      (:action open :parameters (?k ?d)))""")
+    text = """(:observation (:init (key-of k1 d1) (key-of k2 d2))
+      (:action (open k1 d1)) (:action (open k2 ?)))"""
+    learned = learn(domain, parse_traces(text, domain, partial_steps=True))
+    assert "steps inferred from the states around them: 1 of 2" in learned.notes

@@ -60,7 +60,7 @@ def inferred_steps(
     inferred: dict[Transition, Step | None] = {}
     for name, own in steps_by_action(signature, transitions, weights).items():
         partial = [one for one in own if not is_whole(one.step)]
-        if partial:
+        if partial and any(one.changes or one.is_complete or is_whole(one.step) for one in own):
             schema = schema_of(signature.actions[name], own)
             inferred |= {one: _step(schema, one) for one in partial}
     return {one: step for one, step in inferred.items() if step}
@@ -116,7 +116,7 @@ def _step(schema: Schema, one: Transition) -> Step | None:
     ranges = one.objects.ranges(schema.action)
     unbound = [name for name in ranges if name not in bindings[0]]
     is_open = len(bindings) > 1 or any(len(ranges[name]) > 1 for name in unbound)
-    if not one.is_complete and (is_open or not schema.effects):
+    if is_open and not one.is_complete:
         return None
     # Chance settles what is left open, since a rule would pass for a precondition.
     random = Random(f"{one.trace} {one.time}")
