@@ -1,4 +1,4 @@
-; Against the reference: 27 matched, 9 missing, 15 surplus
+; Against the reference: 22 matched, 14 missing, 15 surplus
 (define (domain bookstore)
   (:requirements :strips :typing :negative-preconditions :universal-preconditions)
   (:types staff form department - object lbook ioform boform poform - form bstore pstore sdep - department)
@@ -11,6 +11,7 @@
     (doing ?s - staff ?f - form)
     (belong ?s - staff ?d - department))
 
+  ; missing effect: (doing ?s ?new)
   ; missing effect: (forall (?old - lbook) (not (waiting ?old)))
   ; missing effect: (forall (?old - lbook) (when (waiting ?old) (doing ?s ?old)))
   (:action clientorder
@@ -18,18 +19,15 @@
     :precondition (and
       (init ?new)
       (free ?s)
-      (belong ?s ?d)
-      (not (waiting ?new))  ; surplus
-      (not (dealt ?new))  ; surplus
-    )
+      (belong ?s ?d))
     :effect (and
       (not (init ?new))
       (not (free ?s))
-      (not (belong ?s ?d))  ; surplus
       (waiting ?new)  ; surplus
-      (busy ?s)
-      (doing ?s ?new)))
+      (dealt ?new)  ; surplus
+      (busy ?s)))
 
+  ; missing effect: (doing ?s ?new)
   ; missing effect: (forall (?old - ioform) (not (waiting ?old)))
   ; missing effect: (forall (?old - ioform) (when (waiting ?old) (doing ?s ?old)))
   (:action baseorder
@@ -37,17 +35,15 @@
     :precondition (and
       (init ?new)
       (free ?s)
-      (belong ?s ?d)
-      (not (waiting ?new))  ; surplus
-      (not (dealt ?new))  ; surplus
-    )
+      (belong ?s ?d))
     :effect (and
       (not (init ?new))
       (not (free ?s))
       (waiting ?new)  ; surplus
-      (busy ?s)
-      (doing ?s ?new)))
+      (dealt ?new)  ; surplus
+      (busy ?s)))
 
+  ; missing effect: (doing ?s ?new)
   ; missing effect: (forall (?old - boform) (not (waiting ?old)))
   ; missing effect: (forall (?old - boform) (when (waiting ?old) (doing ?s ?old)))
   (:action provinceorder
@@ -56,32 +52,35 @@
       (init ?new)
       (free ?s)
       (belong ?s ?d)
-      (not (waiting ?new))  ; surplus
       (forall (?staff - staff) (not (busy ?staff)))  ; surplus
     )
     :effect (and
       (not (init ?new))
       (not (free ?s))
       (waiting ?new)  ; surplus
-      (busy ?s)
-      (doing ?s ?new)))
+      (dealt ?new)  ; surplus
+      (busy ?s)))
 
   ; missing precondition: (doing ?s ?old)
+  ; missing precondition: (doing ?s ?new)
   ; missing effect: (waiting ?new)
   ; missing effect: (not (doing ?s ?old))
+  ; missing effect: (not (doing ?s ?new))
   (:action orderdone
     :parameters (?s - staff ?old ?new - form)
     :precondition (and
       (waiting ?new)  ; surplus
       (waiting ?old)  ; surplus
+      (dealt ?new)  ; surplus
       (busy ?s)
-      (doing ?s ?new)
-      (forall (?staff - staff) (not (doing ?staff ?old)))  ; surplus
+      (not (dealt ?old))  ; surplus
+      (not (doing ?s ?old))  ; surplus
     )
     :effect (and
       (not (waiting ?old))  ; surplus
+      (not (dealt ?new))  ; surplus
       (not (busy ?s))
-      (not (doing ?s ?new))
-      (init ?new)  ; surplus
       (dealt ?old)
-      (free ?s))))
+      (free ?s)
+      (doing ?s ?new)  ; surplus
+    )))
