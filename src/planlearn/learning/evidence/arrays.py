@@ -229,11 +229,6 @@ class Evidence:
         named: Indices = self._first_object[rows.trace] + self._numberings[0].objects[term]
         return named
 
-    def within_trace(self, objects: Indices) -> Indices:
-        """The numbers of objects in their own traces, where the constants come first."""
-        own: Indices = objects - self._first_object[self._owner[objects]]
-        return own
-
     def _indices(self, rows: Rows, atom: Atom) -> Indices:
         """The number of a lifted atom among its predicate's in each row; -1 where ill-typed."""
         index = np.zeros(len(rows), dtype=np.int64)

@@ -121,15 +121,11 @@ class SparseArrays(Evidence):
         counts[self.blanks(predicate)] = self._sizes[number] - self._counts[number] + 1
         return counts
 
-    def per_chain(self, predicate: str, chosen: Mask) -> Indices:
-        """How many cells each chain has among some of its predicate's."""
-        heads = self.chains(predicate)[0] - self.extent[predicate].start
-        counts: Indices = np.add.reduceat(chosen, heads, dtype=np.int32)
-        return counts
-
     def count_seen(self, predicate: str) -> int:
         """How many observations there are of a predicate's ground atoms."""
-        seen = self.per_chain(predicate, self.values[self.extent[predicate]] != UNKNOWN)
+        extent = self.extent[predicate]
+        heads = self.chains(predicate)[0] - extent.start
+        seen = np.add.reduceat(self.values[extent] != UNKNOWN, heads, dtype=np.int32)
         return int(seen @ self.atom_counts(predicate))
 
     def with_values(self, values: Values) -> "SparseArrays":
